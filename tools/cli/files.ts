@@ -1,0 +1,44 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+
+/** The folder that this package is installed or checked out in. */
+export const PACKAGE_ROOT = path.resolve(__dirname, "..", "..", "..");
+
+/** Writes through a neighbouring file, so that a reader sees the old contents or the new, never a part. */
+export function writeWhole(file: string, contents: string | Buffer, mode?: number): void {
+	const draft = `${file}.${process.pid}.tmp`;
+	fs.mkdirSync(path.dirname(file), { recursive: true });
+	try {
+		fs.writeFileSync(draft, contents, { mode });
+		fs.renameSync(draft, file);
+	} finally {
+		fs.rmSync(draft, { force: true });
+	}
+}
+
+/** Gives `work` a folder that is removed afterwards. */
+export async function withScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+	const folder = fs.mkdtempSync(path.join(os.tmpdir(), "dex-"));
+	try {
+		return await work(folder);
+	} finally {
+		fs.rmSync(folder, { recursive: true, force: true });
+	}
+}
+
+/** The files under a folder, leaving out hidden folders and those named in `skipped`. */
+export function listFiles(folder: string, skipped: string[] = ["node_modules"]): string[] {
+	return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+		const file = path.join(folder, entry.name);
+		if (!entry.isDirectory()) return [file];
+		return entry.name.startsWith(".") || skipped.includes(entry.name) ? [] : listFiles(file, skipped);
+	});
+}
+
+/** Text as editors on any system save it: with or without a byte-order mark, with either line ending. */
+export function decodeText(bytes: Buffer): string {
+	const mark = bytes.toString("hex", 0, 2);
+	const encoding = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8";
+	return new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
+}
