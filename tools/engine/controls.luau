@@ -1,0 +1,92 @@
+-- The `Headless` global, through which specs drive the engine. `headless.d.ts` documents it.
+
+local errors = require("./errors")
+local game = require("./game")
+local instance = require("./instance")
+local mainLoop = require("./main-loop")
+local object = require("./object")
+local output = require("./output")
+local players = require("./services/players")
+local printTree = require("./print-tree")
+local runService = require("./services/run-service")
+local scheduler = require("./scheduler")
+local signal = require("./signal")
+
+local controls = { tree = printTree, realClock = os.clock }
+
+function controls.signalBehavior(): string
+	return if signal.deferred then "Deferred" else "Immediate"
+end
+
+function controls.step(frames: number?, seconds: number?)
+	if (frames or 0) < 0 or not ((seconds or 0) >= 0) then
+		errors.throw("Headless.step: frames and seconds cannot be negative")
+	end
+	mainLoop.step(frames or 1, seconds or runService.FRAME_SECONDS)
+end
+
+function controls.fire(proxy: any, event: string, ...: unknown)
+	local self = object.of(proxy)
+	if self.class.members[event] ~= "event" then
+		errors.throw(`{event} is not an event of {self.class.name}`)
+	end
+	local silenced = event == "Activated"
+		and self.class.ancestry.GuiButton
+		and not (proxy.Active and proxy.Interactable)
+	if not silenced then
+		object.fire(self, event, ...)
+	end
+end
+
+function controls.setProperty(proxy: any, name: string, value: unknown)
+	local self = object.of(proxy)
+	instance.set(
+		self,
+		self.class.properties[name] or errors.throw(`{name} is not a property of {self.class.name}`),
+		value
+	)
+end
+
+function controls.printTree(proxy: any, properties: { string }?)
+	output.log("print", printTree(proxy, properties))
+end
+
+function controls.respawn()
+	if game.isServer then
+		errors.notModelled("A player on the server")
+	end
+	players.respawn()
+end
+
+function controls.captureOutput(action: () -> ()): { output.Message }
+	local messages = {}
+	local previous = output.redirect(function(message: output.Message)
+		table.insert(messages, message)
+	end)
+	local ok, problem = pcall(action)
+	output.redirect(previous)
+	if not ok then
+		error(problem, 0)
+	end
+	return messages
+end
+
+function controls.counts(): { instances: number, connections: number, timers: number }
+	return { instances = object.liveCount, connections = signal.connectionCount, timers = scheduler.countSleepers() }
+end
+
+-- Luau has no forced collection, so this allocates until a weak entry goes. It does so three times: the first cycle may
+-- have begun before the call, and a cycle frees its garbage only after it has cleared the weak entries.
+function controls.collectGarbage(): number
+	local lowest = math.huge
+	for _ = 1, 3 do
+		local weak = setmetatable({ {} }, { __mode = "v" })
+		while weak[1] ~= nil do
+			local _ballast = buffer.create(4096)
+			lowest = math.min(lowest, gcinfo())
+		end
+	end
+	return lowest
+end
+
+return table.freeze(controls)

@@ -1,0 +1,25 @@
+-- Errors that the engine throws at scripts.
+
+local errors = {}
+
+local ENGINE_FOLDER = string.match(debug.info(1, "s"), "^(.*)errors") :: string
+
+-- Throws at the script's line, however many engine functions lie between.
+function errors.throw(message: string): never
+	local level = 2
+	while true do
+		local source = debug.info(level, "s")
+		if source == nil or (source ~= "[C]" and string.sub(source, 1, #ENGINE_FOLDER) ~= ENGINE_FOLDER) then
+			error(message, level)
+		end
+		level += 1
+	end
+end
+
+function errors.notModelled(feature: string): never
+	return errors.throw(
+		`{feature} is not modelled by the headless engine. Fake it in the spec, or run the spec in Studio.`
+	)
+end
+
+return errors

@@ -1,0 +1,62 @@
+-- The DataModel and its services.
+
+local errors = require("./errors")
+local hierarchy = require("./hierarchy")
+local instance = require("./instance")
+local object = require("./object")
+local reflection = require("./reflection")
+
+type Object = object.Object
+
+local game = { isServer = false }
+
+local root: Object? = nil
+local services: { [string]: Object } = {}
+
+-- Made on first use, because a class is fixed once it is built and every member must be defined by then.
+function game.root(): Object
+	root = root or instance.create("DataModel")
+	return root :: Object
+end
+
+function game.service(name: string): Object
+	if services[name] == nil then
+		local class = reflection.class(name)
+		if not (class and class.service) then
+			errors.throw(`'{name}' is not a valid Service name`)
+		end
+		local service = instance.create(name)
+		services[name] = service
+		hierarchy.setParent(service, game.root())
+		service.locked = true
+	end
+	return services[name]
+end
+
+reflection.define("DataModel", {
+	methods = {
+		GetService = function(_: unknown, name: string): any
+			return game.service(name).proxy
+		end,
+		FindService = function(_: unknown, name: string): any
+			return services[name] and services[name].proxy
+		end,
+		IsLoaded = function(): boolean
+			return true
+		end,
+	},
+})
+
+reflection.define("ReflectionService", {
+	methods = {
+		GetClasses = function(): { { Name: string } }
+			local classes = {}
+			for _, name in reflection.classNames() do
+				table.insert(classes, { Name = name })
+			end
+			return classes
+		end,
+	},
+})
+
+return game

@@ -1,0 +1,41 @@
+-- Runs frames for as long as the main thread needs them.
+
+local runService = require("./services/run-service")
+local scheduler = require("./scheduler")
+
+type Request = { thread: thread, frames: number, seconds: number }
+
+local mainLoop = {}
+
+local requests: { Request } = {}
+
+-- Yields until what is deferred has run and `frames` whole frames have passed.
+function mainLoop.step(frames: number, seconds: number)
+	table.insert(requests, { thread = coroutine.running(), frames = frames, seconds = seconds })
+	coroutine.yield()
+end
+
+-- Runs `main` to its end, or until `giveUp` says so.
+function mainLoop.run(main: () -> (), giveUp: () -> boolean)
+	local thread = coroutine.create(main)
+	scheduler.resume(thread)
+	while true do
+		scheduler.drain()
+		local request = requests[1]
+		if coroutine.status(thread) == "dead" or giveUp() then
+			return
+		elseif request == nil then
+			runService.runFrame(runService.FRAME_SECONDS)
+		elseif request.frames > 0 then
+			request.frames -= 1
+			runService.runFrame(request.seconds)
+		else
+			table.remove(requests, 1)
+			if coroutine.status(request.thread) ~= "dead" then
+				scheduler.resume(request.thread)
+			end
+		end
+	end
+end
+
+return mainLoop

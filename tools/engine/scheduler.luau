@@ -1,0 +1,113 @@
+-- Threads and the virtual clock. Time passes only when a frame is run, so waiting costs none.
+
+local output = require("./output")
+
+local MAX_DEFER_DEPTH = 80
+-- Sums of frame times drift by rounding; without this, a wait of 1 s would sometimes take 61 frames.
+local TIME_TOLERANCE = 1e-9
+
+export type Arguments = { [number]: unknown, n: number }
+
+export type Deferred = {
+	thread: thread,
+	arguments: Arguments,
+	-- The call that queued this one, and the length of that chain.
+	cause: Deferred?,
+	depth: number,
+	-- Set for a signal's handler, which a Disconnect cancels.
+	connection: { cancelled: boolean, signal: unknown }?,
+}
+
+type Sleeper = { thread: thread, since: number, due: number, order: number, arguments: Arguments? }
+
+local scheduler = { now = 1000 }
+
+local queue: { Deferred } = {}
+local running: Deferred? = nil
+local sleepers: { Sleeper } = {}
+local sleeperCount = 0
+
+function scheduler.resume(thread: thread, ...: unknown)
+	local ok, problem = coroutine.resume(thread, ...)
+	if not ok then
+		local message = string.gsub(tostring(problem), "^runtime error: ", "")
+		output.log("error", message)
+	end
+end
+
+-- A cancelled thread is dropped without a word.
+local function resumeIfAlive(thread: thread, ...: unknown)
+	if coroutine.status(thread) ~= "dead" then
+		scheduler.resume(thread, ...)
+	end
+end
+
+-- The queued call that is running now.
+function scheduler.current(): Deferred?
+	return running
+end
+
+function scheduler.defer(thread: thread, arguments: Arguments, connection: any?)
+	local depth = if running then running.depth + 1 else 1
+	if depth > MAX_DEFER_DEPTH then
+		output.log("error", `Maximum re-entrancy depth ({MAX_DEFER_DEPTH}) exceeded calling task.defer`)
+		return
+	end
+	table.insert(
+		queue,
+		{ thread = thread, arguments = arguments, cause = running, depth = depth, connection = connection }
+	)
+end
+
+-- A resumption point: runs what was deferred, newcomers included.
+function scheduler.drain()
+	while #queue > 0 do
+		local calls = queue
+		queue = {}
+		for _, call in calls do
+			if not (call.connection and call.connection.cancelled) then
+				running = call
+				resumeIfAlive(call.thread, table.unpack(call.arguments, 1, call.arguments.n))
+			end
+		end
+	end
+	running = nil
+end
+
+-- Resumes `thread` on the first Heartbeat that is due: with `arguments`, or else with the time that passed.
+function scheduler.sleep(thread: thread, seconds: number, arguments: Arguments?)
+	sleeperCount += 1
+	local now = scheduler.now
+	table.insert(
+		sleepers,
+		{ thread = thread, since = now, due = now + seconds, order = sleeperCount, arguments = arguments }
+	)
+end
+
+function scheduler.wakeSleepers()
+	local due: { Sleeper }, later: { Sleeper } = {}, {}
+	for _, sleeper in sleepers do
+		if coroutine.status(sleeper.thread) ~= "dead" then
+			table.insert(if sleeper.due <= scheduler.now + TIME_TOLERANCE then due else later, sleeper)
+		end
+	end
+	sleepers = later
+	table.sort(due, function(a: Sleeper, b: Sleeper): boolean
+		return if a.due == b.due then a.order < b.order else a.due < b.due
+	end)
+	for _, sleeper in due do
+		local arguments = sleeper.arguments or table.pack(scheduler.now - sleeper.since)
+		resumeIfAlive(sleeper.thread, table.unpack(arguments, 1, arguments.n))
+		scheduler.drain()
+	end
+end
+
+function scheduler.countSleepers(): number
+	local count = 0
+	for _, sleeper in sleepers do
+		count += if coroutine.status(sleeper.thread) == "dead" then 0 else 1
+	end
+	return count
+end
+
+return scheduler

@@ -1,0 +1,170 @@
+-- RBXScriptSignal and RBXScriptConnection, under both signal behaviours.
+
+local errors = require("./errors")
+local output = require("./output")
+local scheduler = require("./scheduler")
+
+local MAX_REENTRANCY = 10
+
+type Handler = (...any) -> ...any
+
+-- Each record is the metatable of the userdata that scripts hold.
+export type Signal = { proxy: any, name: string, newest: Connection?, depth: number }
+type Connection = {
+	signal: Signal,
+	-- A function to call, or the thread that is in `Wait`.
+	target: Handler | thread,
+	once: boolean,
+	connected: boolean,
+	cancelled: boolean,
+	older: Connection?,
+	newer: Connection?,
+}
+
+local signal = {
+	deferred = false,
+	connectionCount = 0,
+	-- Connections by event name, so that hierarchy changes need not walk subtrees that nobody listens to.
+	listening = {} :: { [string]: number },
+}
+
+local function detach(connection: Connection)
+	if not connection.connected then
+		return
+	end
+	local owner, older, newer = connection.signal, connection.older, connection.newer
+	connection.connected = false
+	if older then
+		older.newer = newer
+	end
+	if newer then
+		newer.older = older
+	else
+		owner.newest = older
+	end
+	connection.older, connection.newer = nil, nil
+	signal.connectionCount -= 1
+	signal.listening[owner.name] -= 1
+end
+
+local function disconnect(proxy: any)
+	local connection: Connection = getmetatable(proxy)
+	connection.cancelled = true
+	detach(connection)
+end
+
+local function indexConnection(proxy: any, key: string): unknown
+	if key == "Disconnect" then
+		return disconnect
+	elseif key == "Connected" then
+		return getmetatable(proxy).connected
+	end
+	return errors.throw(`{key} is not a valid member of RBXScriptConnection`)
+end
+
+local function attach(signalProxy: any, target: Handler | thread, once: boolean): any
+	local owner: Signal = getmetatable(signalProxy)
+	local proxy = newproxy(true)
+	local connection = getmetatable(proxy)
+	connection.__type = "RBXScriptConnection"
+	connection.__index = indexConnection
+	connection.signal = owner
+	connection.target = target
+	connection.connected = true
+	if once then
+		connection.once = true
+	end
+	local newest = owner.newest
+	if newest then
+		connection.older, newest.newer = newest, connection
+	end
+	owner.newest = connection
+	signal.connectionCount += 1
+	signal.listening[owner.name] = (signal.listening[owner.name] or 0) + 1
+	return proxy
+end
+
+local function connector(once: boolean): (any, Handler) -> any
+	return function(proxy: any, handler: Handler): any
+		if type(handler) ~= "function" then
+			errors.throw("Attempt to connect failed: Passed value is not a function")
+		end
+		return attach(proxy, handler, once)
+	end
+end
+
+local signalMethods: { [string]: Handler } = { Connect = connector(false), Once = connector(true) }
+
+function signalMethods.Wait(proxy: any): ...unknown
+	attach(proxy, coroutine.running(), true)
+	return coroutine.yield()
+end
+
+local function indexSignal(_: unknown, key: string): Handler
+	return signalMethods[key] or errors.throw(`{key} is not a valid member of RBXScriptSignal`)
+end
+
+function signal.create(name: string): Signal
+	local proxy = newproxy(true)
+	local record = getmetatable(proxy)
+	record.__type = "RBXScriptSignal"
+	record.__index = indexSignal
+	record.proxy = proxy
+	record.name = name
+	record.depth = 0
+	return record
+end
+
+-- How many fires of this signal led to the one that is starting.
+local function reentrancy(owner: Signal): number
+	local depth = owner.depth
+	local call = scheduler.current()
+	while call do
+		depth += if call.connection and call.connection.signal == owner then 1 else 0
+		call = call.cause
+	end
+	return depth
+end
+
+-- Runs or queues the handlers, newest first, each in a thread of its own.
+function signal.fire(owner: Signal?, ...: unknown)
+	if owner == nil or owner.newest == nil then
+		return
+	elseif reentrancy(owner) >= MAX_REENTRANCY then
+		output.log("error", `Maximum event re-entrancy depth exceeded for {owner.name}`)
+		return
+	end
+
+	local connections: { Connection } = {}
+	local cursor: Connection? = owner.newest
+	while cursor do
+		table.insert(connections, cursor)
+		cursor = cursor.older
+	end
+
+	owner.depth += 1
+	for _, connection in connections do
+		if not connection.connected then
+			continue
+		elseif connection.once then
+			detach(connection)
+		end
+		local target = connection.target
+		local thread = if type(target) == "function" then coroutine.create(target) else target :: thread
+		if signal.deferred then
+			scheduler.defer(thread, table.pack(...), connection)
+		elseif coroutine.status(thread) ~= "dead" then
+			scheduler.resume(thread, ...)
+		end
+	end
+	owner.depth -= 1
+end
+
+-- Ends every connection as Destroy does: calls that are already queued still run.
+function signal.close(owner: Signal)
+	while owner.newest do
+		detach(owner.newest)
+	end
+end
+
+return signal
