@@ -1,0 +1,58 @@
+import { currentCheckMode } from "./ambient";
+import { describe } from "./values";
+
+/** The start of every Dex module's name on the stack. Dex's root is this module's grandparent. */
+const LIBRARY_PREFIX = debug.info(1, "s")[0].match("^(.*%.)core%.")[0] as string | undefined;
+
+function isInLibrary(source: string): boolean {
+	return LIBRARY_PREFIX !== undefined && source.sub(1, LIBRARY_PREFIX.size()) === LIBRARY_PREFIX;
+}
+
+/** The stack level, as the calling function counts it, of the user's code that called into Dex. */
+function findCallerLevel(): number {
+	let level = 2;
+	for (;;) {
+		const [source] = debug.info(level, "s") as LuaTuple<[string | undefined]>;
+		if (source === undefined || (source !== "[C]" && !isInLibrary(source))) return level - 1;
+		level++;
+	}
+}
+
+/** Throws at the line of the user's code that called into Dex. */
+export function misuse(message: string): never {
+	error(message, findCallerLevel());
+}
+
+/** Throws `<call> expects <wanted>, but got <value>.` at the user's line. */
+export function wrongArgument(call: string, wanted: string, value: unknown): never {
+	misuse(`${call} expects ${wanted}, but got ${describe(value)}.`);
+}
+
+/** Throws at the user's line unless `value` has the given `typeof`. */
+export function expectType(call: string, value: unknown, typeName: keyof CheckableTypes): void {
+	if (typeOf(value) !== typeName) wrongArgument(call, `${typeName === "Instance" ? "an" : "a"} ${typeName}`, value);
+}
+
+/** The script and line of the user's code that called into Dex. With checks off, there is no script. */
+export function findCaller(): LuaTuple<[script: string | undefined, line: number]> {
+	if (currentCheckMode() === "nocheck") return $tuple(undefined, 0);
+	const [source, line] = debug.info(findCallerLevel(), "sl");
+	return $tuple(source, line);
+}
+
+/** The same as `Script:line`. */
+export function callerSite(): string | undefined {
+	const [source, line] = findCaller();
+	return source === undefined ? undefined : `${source}:${line}`;
+}
+
+/** Names the user's function that Dex called last on a thread's stack, and the line it has reached. */
+export function describeCulprit(thread: thread): string | undefined {
+	let culprit: string | undefined;
+	for (const level of $range(0, math.huge)) {
+		const [source, line, name] = debug.info(thread, level, "sln") as LuaTuple<[string | undefined, number, string]>;
+		if (source === undefined || (culprit !== undefined && isInLibrary(source))) break;
+		if (source !== "[C]" && !isInLibrary(source)) culprit = `${name === "" ? "" : `${name} `}at ${source}:${line}`;
+	}
+	return culprit;
+}

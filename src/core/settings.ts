@@ -1,0 +1,18 @@
+import { RunService } from "@rbxts/services";
+
+/**
+ * How much Dex checks. `"nocheck"` turns off `Typer.Static` and keeps no creation sites, `"nonstrict"` has both, and
+ * `"strict"` also warns about likely mistakes.
+ */
+export type CheckMode = "nocheck" | "nonstrict" | "strict";
+
+/** What `Dex.Configure` has set. */
+export const settings: { checkMode: CheckMode; ignoreExtraFields: boolean } = {
+	checkMode: RunService.IsStudio() ? "strict" : "nonstrict",
+	ignoreExtraFields: false,
+};
+
+/** Whether a value names a check mode. */
+export function isCheckMode(value: unknown): value is CheckMode {
+	return value === "nocheck" || value === "nonstrict" || value === "strict";
+}

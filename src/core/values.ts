@@ -1,0 +1,61 @@
+/** The type of `Dex.Nil`. */
+export interface Nil {
+	/** @hidden */
+	readonly _nominal_Nil: unique symbol;
+}
+
+/** Stands for `undefined` where a table cannot hold it: in props, attributes and children. */
+export const Nil = table.freeze(setmetatable({}, { __tostring: () => "Dex.Nil" })) as Nil;
+
+/** Any table, typed so that `for..of` over it compiles to a plain Luau loop. */
+export type Table = Map<unknown, unknown>;
+
+/** A table as callers write one: an array, a Map, a Set or an object. */
+export type Collection = object;
+
+/** The keys of a table as Luau has them: positions from 1 for an array. */
+export type KeyOf<T> =
+	T extends ReadonlyArray<unknown>
+		? number
+		: T extends ReadonlyMap<infer K, unknown> | ReadonlySet<infer K>
+			? K
+			: T extends object
+				? string extends keyof T
+					? string
+					: keyof T
+				: never;
+
+/** The values of a table as Luau has them: `true` for a Set. */
+export type ValueOf<T> =
+	T extends ReadonlyArray<infer V>
+		? Exclude<V, undefined>
+		: T extends ReadonlyMap<unknown, infer V>
+			? Exclude<V, undefined>
+			: T extends ReadonlySet<unknown>
+				? true
+				: T extends object
+					? Exclude<T[keyof T], undefined>
+					: never;
+
+/** Truth as Luau has it: 0, NaN and "" are true. */
+export function isTruthy(value: unknown): boolean {
+	return value !== undefined && value !== false;
+}
+
+/** `==`, with NaN equal to NaN. */
+export function isSame(a: unknown, b: unknown): boolean {
+	return a === b || (a !== a && b !== b);
+}
+
+/** Whether a value is a table of data, rather than an object of Dex's or of a class. */
+export function isPlainTable(value: unknown): value is Table {
+	return typeIs(value, "table") && getmetatable(value) === undefined;
+}
+
+/** A value as an error message shows it. */
+export function describe(value: unknown): string {
+	if (value === undefined) return "nil";
+	if (typeIs(value, "table")) return value === Nil ? "Dex.Nil" : "a table";
+	if (typeIs(value, "function")) return "a function";
+	return `the ${typeOf(value)} ${typeIs(value, "string") ? `"${value.sub(1, 40)}"` : tostring(value)}`;
+}

@@ -1,0 +1,32 @@
+/** Values with their count, so that any of them may be `undefined`. Read it by index, up to `n`. */
+export type Packed = Array<unknown> & { n: number };
+
+/** Packs its arguments. */
+export declare const pack: (...values: Array<unknown>) => Packed;
+
+/** Gives the values back as several results. Use it only as `return spread(values)`. */
+export declare function spread(values: Packed): unknown;
+
+/** Calls `callback` with the values as its arguments. */
+export declare function apply(callback: Callback, values: Packed): unknown;
+
+/** The same, with one more argument in front. */
+export declare function applyAfter(callback: Callback, first: unknown, values: Packed): unknown;
+
+/** Like `apply`, with all results packed. */
+export declare function collect(callback: Callback, values: Packed): Packed;
+
+/** A function that hands its arguments to `receive`, packed. */
+export declare function variadic(receive: (values: Packed) => unknown): Callback;
+
+/** The same, with the first argument apart. */
+export declare function variadicAfter(receive: (first: unknown, values: Packed) => unknown): Callback;
+
+/** A function that passes its arguments to `callback`, and an error of that to `guard` along with `a`, `b` and `c`. */
+export declare function protect<F, A, B, C>(
+	callback: Callback,
+	guard: { toFault: (cause: unknown) => F; onFault: (fault: F, a: A, b: B, c: C) => void },
+	a: A,
+	b: B,
+	c: C,
+): Callback;

@@ -1,0 +1,16 @@
+import { ambient } from "../core/ambient";
+import { expectType } from "../core/call-stack";
+import { attemptBlock } from "../core/threads";
+import { hold, release } from "./graph/scheduler";
+
+/**
+ * Runs `block`, then notifies once for all it wrote, and returns its result. Batches nest. If `block` throws, its
+ * writes are delivered and the error is thrown again. It may not yield.
+ */
+export function Batch<T>(block: () => T): T {
+	expectType("Dex.Batch", block, "function");
+	hold();
+	const outcome = attemptBlock("Dex.Batch", block, ambient.provisions);
+	release();
+	return outcome.finish() as T;
+}

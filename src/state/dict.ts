@@ -1,0 +1,195 @@
+import { misuse, wrongArgument } from "../core/call-stack";
+import { isSame, Nil, Table } from "../core/values";
+import { Derived, LiveTable, liveTables, Node } from "./graph/node";
+import { flushes, hold, invalidate, release, write } from "./graph/scheduler";
+import { createDerived, createSource, defineKind, isNode } from "./kinds";
+import { Observable } from "./observable";
+import { State, stateMethods, Widen } from "./state";
+
+/** An observable table whose entries are set one at a time. Its value is one table, which changes in place. */
+export interface Dict<K, V> extends Observable<ReadonlyMap<K, V>> {
+	/** The whole table, or the value under one key. */
+	Current(key: K): V | undefined;
+	Current(): ReadonlyMap<K, V>;
+
+	/** Sets one entry, or with `undefined` removes it. It costs O(1), plus the listeners. */
+	Set(key: K, value: V | undefined): void;
+
+	/** Makes the contents those of `entries`, as one change. */
+	Replace(entries: ReadonlyMap<K, V> | (K extends string | number ? { readonly [P in K]?: V } : never)): void;
+
+	/** A two-way State that hears only this key. */
+	Index(key: K): State<V | undefined>;
+}
+
+/** An observable object whose fields are set one at a time. Its value is one table, which changes in place. */
+export interface StateRecord<T> extends Observable<Readonly<T>> {
+	/** The whole object, or one field. */
+	Current<K extends keyof T>(key: K): T[K];
+	Current(): Readonly<T>;
+
+	/** Sets one field. */
+	Set<K extends keyof T>(key: K, value: T[K]): void;
+
+	/** Makes the fields those of `fields`, as one change. */
+	Replace(fields: T): void;
+
+	/** A two-way State that hears only this field. */
+	Index<K extends keyof T>(key: K): State<T[K]>;
+}
+
+interface DictNode extends Node {
+	readonly value: Table;
+	readonly live: LiveTable;
+	/** The `Index` nodes that are observed, by key. */
+	readonly indexes: Map<unknown, Set<IndexNode>>;
+	/** What the change in progress has overwritten, to notice when all of it is put back. */
+	overwritten: Map<unknown, unknown>;
+	overwrittenCount: number;
+	stampBefore: unknown;
+	flush: number;
+}
+
+interface IndexNode extends Derived {
+	readonly dict: DictNode;
+	readonly key: unknown;
+}
+
+const ABSENT = {};
+
+function expectKey(call: string, key: unknown): void {
+	if (key === undefined || key !== key) wrongArgument(call, "a key that a table can hold", key);
+}
+
+function copyEntries(call: string, entries: unknown): Table {
+	if (!typeIs(entries, "table") || isNode(entries)) wrongArgument(call, "a table", entries);
+	const copy: Table = new Map();
+	for (const [key, value] of entries as Table) {
+		if (value !== Nil) copy.set(key, value);
+	}
+	return copy;
+}
+
+/** The stamp for the contents after one entry changes: the earlier one, if this puts everything back as it was. */
+function nextStamp(dict: DictNode, key: unknown, previous: unknown, value: unknown): unknown {
+	if (dict.flush !== flushes.count) {
+		dict.flush = flushes.count;
+		dict.overwritten = new Map();
+		dict.overwrittenCount = 0;
+		dict.stampBefore = dict.stamp;
+	}
+	const original = dict.overwritten.get(key);
+	if (original === undefined) {
+		dict.overwritten.set(key, previous ?? ABSENT);
+		dict.overwrittenCount++;
+	} else if (isSame(original, value ?? ABSENT)) {
+		dict.overwritten.delete(key);
+		dict.overwrittenCount--;
+	}
+	return dict.overwrittenCount === 0 ? dict.stampBefore : {};
+}
+
+function setEntry(dict: DictNode, key: unknown, given: unknown): void {
+	const value = given === Nil ? undefined : given;
+	const previous = dict.value.get(key);
+	if (isSame(previous, value)) return;
+
+	dict.value.set(key, value);
+	dict.live.stamp = nextStamp(dict, key, previous, value);
+	for (const watcher of dict.live.watchers) watcher.changedKeys.add(key);
+
+	hold();
+	write(dict, dict.value, dict.live.stamp);
+	const indexes = dict.destroyed ? undefined : dict.indexes.get(key);
+	if (indexes) for (const index of indexes) invalidate(index);
+	release();
+}
+
+const INDEX = defineKind({
+	...stateMethods,
+	Set(this: IndexNode, value: unknown): void {
+		setEntry(this.dict, this.key, value);
+	},
+	compute(this: IndexNode): unknown {
+		return this.dict.value.get(this.key);
+	},
+	open(this: IndexNode): void {
+		const indexes = this.dict.indexes.get(this.key) ?? new Set();
+		this.dict.indexes.set(this.key, indexes.add(this));
+	},
+	close(this: IndexNode): void {
+		const indexes = this.dict.indexes.get(this.key)!;
+		indexes.delete(this);
+		if (indexes.isEmpty()) this.dict.indexes.delete(this.key);
+	},
+});
+
+function expectDict(method: string, receiver: unknown): void {
+	if (!IsStateRecord(receiver)) misuse(`${method} is a method: in Luau, call it as dict:${method}(...).`);
+}
+
+const DICT = defineKind({
+	Current(this: DictNode, key?: unknown): unknown {
+		expectDict("Current", this);
+		return key === undefined ? this.value : this.value.get(key);
+	},
+	Set(this: DictNode, key: unknown, value: unknown): void {
+		expectDict("Set", this);
+		expectKey("Set", key);
+		setEntry(this, key, value);
+	},
+	Replace(this: DictNode, entries: unknown): void {
+		expectDict("Replace", this);
+		const incoming = copyEntries("Replace", entries);
+		hold();
+		for (const [key] of this.value) {
+			if (!incoming.has(key)) setEntry(this, key, undefined);
+		}
+		for (const [key, value] of incoming) setEntry(this, key, value);
+		release();
+	},
+	Index(this: DictNode, key: unknown): Node {
+		expectDict("Index", this);
+		expectKey("Index", key);
+		return createDerived<IndexNode>(INDEX, [], { dict: this, key, polled: true });
+	},
+});
+
+function createDict(call: string, entries: unknown): unknown {
+	const contents = copyEntries(call, entries);
+	const live: LiveTable = { stamp: {}, watchers: new Set() };
+	liveTables.set(contents, live);
+	const dict = createSource(contents, DICT) as Writable<DictNode>;
+	dict.live = live;
+	dict.indexes = new Map();
+	return dict;
+}
+
+/**
+ * Makes an observable table from a copy of a Map or of an object with an index signature.
+ * @example
+ * const stock = Dex.Dict<string, number>({ sword: 3 });
+ * stock.Set("shield", 1);
+ */
+export function Dict<K, V>(entries?: ReadonlyMap<K, V>): Dict<K, V>;
+export function Dict<V>(entries: { readonly [key: string]: V }): Dict<string, V>;
+export function Dict<V>(entries: { readonly [key: number]: V }): Dict<number, V>;
+export function Dict<K extends string | number, V>(entries: { readonly [P in K]?: V }): Dict<K, V>;
+export function Dict(entries: unknown = {}): unknown {
+	return createDict("Dex.Dict", entries);
+}
+
+/**
+ * Makes an observable object, typed field by field, from a copy of `fields`.
+ * @example
+ * const options = Dex.Record({ volume: 0.5, muted: false });
+ * options.Index("muted").Set(true);
+ */
+export function createRecord<T extends object>(fields: T): StateRecord<{ [K in keyof T]: Widen<T[K]> }> {
+	return createDict("Dex.Record", fields) as never;
+}
+
+/** Whether a value is a Dict or a Record. It takes anything and never throws. */
+export function IsStateRecord(value: unknown): value is Dict<unknown, unknown> {
+	return typeIs(value, "table") && getmetatable(value) === DICT;
+}

@@ -1,0 +1,234 @@
+import { ambient } from "../../core/ambient";
+import { misuse } from "../../core/call-stack";
+import { Fault } from "../../core/report";
+import { attempt, toFault } from "../../core/threads";
+import { createEdge, link, unlink } from "./links";
+import { Derived, Edge, Node, stampOf, Status } from "./node";
+
+/** A node that finds its inputs as it runs. */
+export interface Dynamic extends Derived {
+	/** The last input that the present run has used. */
+	cursor: Edge | false;
+	running: boolean;
+	/** The fault of an input that `readInput` has thrown into the present run. */
+	rethrown?: Fault;
+}
+
+/** Protected calls end near 200 levels. Beyond this many, a fault unwinds to the nearest one that there is. */
+const MAX_NESTED_GUARDS = 30;
+
+/** Numbers the reads, so that an unobserved diamond is walked once in each. A write starts a new one too. */
+export const reads = { pass: 1 };
+
+// Nodes are computed with no guard of their own. When one throws or yields, the guard around the whole pull blames
+// `computing` and pulls again; all work done so far is kept.
+let computing: Derived | false = false;
+let nestedGuards = 0;
+const runningNodes = new Array<Dynamic>();
+let cycleFound = false;
+
+function finishRefresh(node: Derived): void {
+	// A mapping function that wrote to the node's inputs has left it Stale.
+	if (node.status === Status.Unsure) node.status = Status.Fresh;
+	else node.pass = reads.pass;
+}
+
+function dropUnusedInputs(node: Dynamic): void {
+	let unused = node.cursor ? node.cursor.nextInput : node.input;
+	if (node.cursor) node.cursor.nextInput = false;
+	else node.input = false;
+	while (unused) {
+		unlink(unused);
+		unused = unused.nextInput;
+	}
+}
+
+function recompute(node: Derived): void {
+	node.dirty = true;
+	computing = node;
+	const value = node.compute();
+	computing = false;
+	node.dirty = false;
+	node.value = value;
+	node.stamp = stampOf(value);
+	node.fault = false;
+}
+
+function refreshFixed(node: Derived, changed: boolean): void {
+	let fault: Fault | false = false;
+	let edge = node.input;
+	while (edge) {
+		const source = edge.source;
+		if (source.status !== Status.Fresh) refresh(source as Derived);
+		if (edge.seen !== source.stamp) {
+			edge.seen = source.stamp;
+			// Kept on the node, in case a later input unwinds this call.
+			node.dirty = true;
+			changed = true;
+		}
+		fault ||= source.fault;
+		edge = edge.nextInput;
+	}
+	if (fault) node.stamp = node.fault = fault;
+	else if (changed) recompute(node);
+}
+
+function refreshDynamic(node: Dynamic): void {
+	if (node.running) {
+		cycleFound = true;
+		return;
+	}
+	node.running = true;
+	runningNodes.push(node);
+
+	// In order, and no further than the first change: that may be why a later input is no longer wanted.
+	let changed = node.dirty;
+	let edge = node.input;
+	while (edge && !changed) {
+		const source = edge.source;
+		if (source.status !== Status.Fresh) refresh(source as Derived);
+		changed = edge.seen !== source.stamp;
+		edge = edge.nextInput;
+	}
+	if (changed) {
+		node.cursor = false;
+		recompute(node);
+		dropUnusedInputs(node);
+	}
+
+	runningNodes.pop();
+	node.running = false;
+}
+
+/** Brings a node that is not Fresh up to date. It may throw or yield: call it only under a guard. */
+export function refresh(node: Derived): void {
+	const detached = node.status === Status.Detached;
+	if (!detached) node.status = Status.Unsure;
+	else if (node.pass === reads.pass) return;
+
+	const map = node.map;
+	if (map) {
+		const edge = node.input as Edge;
+		const source = edge.source;
+		if (source.status !== Status.Fresh) refresh(source as Derived);
+		const stamp = source.stamp;
+		if (edge.seen !== stamp) {
+			edge.seen = stamp;
+			const fault = source.fault;
+			node.fault = fault;
+			if (fault) {
+				node.stamp = fault;
+			} else {
+				computing = node;
+				const value = map(source.value);
+				computing = false;
+				node.value = value;
+				node.stamp = typeIs(value, "number") && value === value ? value : stampOf(value);
+			}
+		}
+	} else if (node.dynamic) {
+		refreshDynamic(node as Dynamic);
+	} else {
+		refreshFixed(node, node.dirty || node.eager === true || (detached && node.polled === true));
+	}
+	finishRefresh(node);
+}
+
+/** Records a fault that unwound a pull on the node that is to blame. */
+function blame(culprit: Derived, fault: Fault): void {
+	const dynamic = culprit as Dynamic;
+	if (culprit === computing && culprit.dynamic) dropUnusedInputs(dynamic);
+	const rethrown = dynamic.rethrown;
+	dynamic.rethrown = undefined;
+	culprit.stamp = culprit.fault = rethrown && rethrown.cause === fault.cause ? rethrown : fault;
+	culprit.dirty = false;
+	finishRefresh(culprit);
+}
+
+/** A guard for code that already runs in a thread of Dex's, which a yield ends as a whole. */
+function catchFault<A>(pull: (argument: A) => void, argument: A): LuaTuple<[Fault | undefined, void]> {
+	const outer = ambient.provisions;
+	ambient.provisions = false;
+	const [ok, fault] = xpcall(pull, toFault, argument);
+	ambient.provisions = outer;
+	return $tuple(ok ? undefined : typeIs(fault, "table") ? fault : { cause: fault }, undefined);
+}
+
+/** Runs a pull once. If a fault unwinds it, gives the node that was blamed, which is `fallback` if none was running. */
+function tryPull<A>(guard: typeof catchFault, pull: (argument: A) => void, argument: A, fallback?: Derived): unknown {
+	const outer = computing;
+	const guardsBefore = nestedGuards;
+	const runningBefore = runningNodes.size();
+	computing = false;
+	nestedGuards++;
+	const [fault] = guard(pull, argument);
+	const culprit = fault && ((computing as Derived | false) || fallback);
+	while (runningNodes.size() > runningBefore) runningNodes.pop()!.running = false;
+	if (culprit) blame(culprit, fault);
+	nestedGuards = guardsBefore;
+	computing = outer;
+	return culprit;
+}
+
+function pullGuarded(node: Derived, guard: typeof catchFault): void {
+	let lastCulprit: unknown;
+	for (;;) {
+		const culprit = tryPull(guard, refresh, node, node);
+		if (culprit === undefined || culprit === node) return;
+		// A function that writes its own input and then throws would be retried for ever.
+		if (culprit === lastCulprit) return blame(node, (culprit as Node).fault as Fault);
+		lastCulprit = culprit;
+	}
+}
+
+/** Brings a node up to date from anywhere. It neither throws nor yields, except back into a deep pull. */
+export function settle(node: Node): void {
+	if (node.status === Status.Fresh) return;
+	if (!computing) reads.pass++;
+	if (nestedGuards < MAX_NESTED_GUARDS) return pullGuarded(node as Derived, attempt);
+	const outer = computing;
+	refresh(node as Derived);
+	computing = outer;
+}
+
+/** Runs a loop that calls `refresh` on many nodes under one guard. A fault ends it early. */
+export function pullMany(loop: (guarded: true) => void): void {
+	tryPull(attempt, loop, true as const);
+}
+
+/** Makes `source` an input of the dynamic node that is running, and gives its value or throws its fault. */
+export function readInput(node: Dynamic, source: Node): unknown {
+	if (computing !== node) misuse("`use` works only while its own Computed runs. Call Current() here instead.");
+
+	const cursor = node.cursor;
+	let edge = cursor ? cursor.nextInput : node.input;
+	if (!edge || edge.source !== source) {
+		edge = createEdge(source, node, edge);
+		if (cursor) cursor.nextInput = edge;
+		else node.input = edge;
+		if (node.status !== Status.Detached) link(edge, source);
+	}
+
+	cycleFound = false;
+	if (source.status !== Status.Fresh) {
+		if (nestedGuards < MAX_NESTED_GUARDS) {
+			pullGuarded(source as Derived, catchFault);
+		} else {
+			const provisions = ambient.provisions;
+			ambient.provisions = false;
+			refresh(source as Derived);
+			ambient.provisions = provisions;
+			computing = node;
+		}
+	}
+	if (cycleFound) {
+		cycleFound = false;
+		misuse("This observable depends on itself. Break the cycle.");
+	}
+
+	node.cursor = edge;
+	edge.seen = source.stamp;
+	if (!source.fault) return source.value;
+	node.rethrown = source.fault;
+	error(source.fault.cause, 0);
+}

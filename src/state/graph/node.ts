@@ -1,0 +1,130 @@
+import { Fault } from "../../core/report";
+
+// The graph pushes marks and pulls values. A write marks what lies downstream and queues the sinks it reaches; each
+// sink then pulls its source, which recomputes only if an input's stamp differs from the one it last saw.
+//
+// Invariants:
+// - A source links only to what is observed, so the rest can be collected.
+// - Whatever observes a Stale node is itself Stale or queued. That is why marking may stop at one.
+//
+// Fields that the hot loops read hold `false` rather than nil: a missing key costs a trip through the metatable.
+
+/** How far a node's value can be trusted. */
+export const enum Status {
+	Fresh,
+	/** An input may have changed, and the node's observers have been told. */
+	Stale,
+	/** An input may have changed, and they have not: the node was just observed, or is being refreshed. */
+	Unsure,
+	/** Unobserved, so nothing marks it. It checks its inputs once in every read. */
+	Detached,
+}
+
+/** The `state` of a link that is not queued. A queued sink holds its round there instead, which is positive. */
+export const enum Lane {
+	Edge = -1,
+	/** Sinks that create and remove other sinks. They run first, oldest first. */
+	Owner = -2,
+	/** Sinks that write to instances. They run no user code. */
+	Writer = -3,
+	/** Sinks that call users' listeners. They run last, and may yield. */
+	Listener = -4,
+}
+
+/** What every observable is underneath. */
+export interface Node {
+	value: unknown;
+	/** Differs whenever observers must hear of a change: see `stampOf`. A failed node's stamp is its fault. */
+	stamp: unknown;
+	status: Status;
+	fault: Fault | false;
+	/** The observers, in the order they came. The first one's `previous` is the last. */
+	first: Link | false;
+	destroyed?: boolean;
+	/** Set on a list row's key or value, which its list writes only when that list's turn comes. */
+	feeder?: Feeder;
+}
+
+/** A list, as its rows' observables know it. */
+export interface Feeder {
+	readonly source: Node | false;
+	/** Brings the rows' observables up to date ahead of the list's turn. */
+	preview(): void;
+}
+
+/** A node whose value comes from elsewhere. */
+export interface Derived extends Node {
+	input: Edge | false;
+	/** The function of a node with exactly one input, which `refresh` calls directly. Others have `compute`. */
+	map: ((value: unknown) => unknown) | false;
+	/** Recompute even if no input has changed. */
+	dirty: boolean;
+	/** The read in which a Detached node was last checked. */
+	pass: number;
+	/** Its value can change with no input changing, so unobserved it is recomputed at every read. */
+	polled?: boolean;
+	/** It depends on more of an input than its value, so it is recomputed whenever it is checked. */
+	eager?: boolean;
+	/** It finds its inputs as it runs. */
+	dynamic?: boolean;
+	compute(): unknown;
+	/** Runs when the first observer arrives. */
+	open?(): void;
+	/** Runs when the last observer leaves. */
+	close?(): void;
+}
+
+/** An entry in a node's list of observers. */
+export interface Link {
+	source: Node | false;
+	next: Link | false;
+	/** `false` while it is not linked. */
+	previous: Link | false;
+	/** A `Lane`, or the round that a queued sink belongs to. */
+	state: number;
+	/** The source's stamp when this last used its value. */
+	seen: unknown;
+}
+
+/** Links a derived node to one of its inputs. */
+export interface Edge extends Link {
+	source: Node;
+	readonly target: Derived;
+	nextInput: Edge | false;
+}
+
+/** An observer at the end of the graph. Its `source` is `false` once it is stopped. */
+export interface Sink extends Link {
+	deliver(value: unknown): void;
+	fail(fault: Fault): void;
+}
+
+/** A sink in the Owner lane. An owner is older than all it owns, so running them by `order` puts owners first. */
+export interface Owner extends Sink {
+	readonly order: number;
+}
+
+/** A `seen` that equals no stamp. */
+export const NEVER_SEEN: unknown = {};
+
+/** What is known of a table that a Dict changes in place. */
+export interface LiveTable {
+	/** Stands for its present contents. */
+	stamp: unknown;
+	/** Each collects the keys that have changed since it last looked. */
+	readonly watchers: Set<{ changedKeys: Set<unknown> }>;
+}
+
+/** The tables that Dicts change in place. */
+export const liveTables = new WeakMap<object, LiveTable>();
+
+const NOT_A_NUMBER = {};
+
+/** A value that `==` can compare to detect change: the value itself, except for NaN and for a Dict's table. */
+export function stampOf(value: unknown): unknown {
+	if (typeIs(value, "table")) {
+		const live = liveTables.get(value);
+		return live ? live.stamp : value;
+	}
+	return typeIs(value, "number") && value !== value ? NOT_A_NUMBER : value;
+}

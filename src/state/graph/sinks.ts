@@ -1,0 +1,120 @@
+import { Fault, report } from "../../core/report";
+import { reportCallback, spawn, toFault } from "../../core/threads";
+import { settle } from "./evaluate";
+import { link } from "./links";
+import { Lane, NEVER_SEEN, Node, Owner, Sink, Status } from "./node";
+import { enqueue, hold, Listener, release } from "./scheduler";
+
+/** What to tell the user when an observable's function has failed. */
+export const MAPPING_FIX = "Its observers keep their last good value until the function succeeds again.";
+
+/** The `fail` of a sink that has no instance to name. */
+export function reportMapping(fault: Fault): void {
+	report({ what: "a mapping function failed", fault, fix: MAPPING_FIX });
+}
+
+let ownerCount = 0;
+
+/** The `order` of an owner that is made now. */
+export function nextOrder(): number {
+	ownerCount++;
+	return ownerCount;
+}
+
+/** Links a sink and brings its source up to date. Says whether that has a value. Call it within a batch. */
+export function attach(sink: Sink): boolean {
+	const source = sink.source as Node;
+	link(sink, source);
+	if (source.status !== Status.Fresh) {
+		settle(source);
+		if (source.status === Status.Stale && sink.state < 0) enqueue(sink);
+	}
+	if (source.fault) {
+		sink.fail(source.fault);
+		return false;
+	}
+	sink.seen = source.stamp;
+	return true;
+}
+
+/** Links a sink and hands it the present value. Call it within a batch. */
+export function start(sink: Sink): void {
+	const source = sink.source as Node;
+	if (attach(sink)) sink.deliver(source.value);
+}
+
+/** A sink that calls one of the user's functions. */
+export interface Subscription extends Listener {
+	readonly callback: (value: unknown) => void;
+	/** Reports an error that the callback threw. */
+	threw(fault: Fault): void;
+}
+
+const subscriptionMethods = {
+	deliver(this: Subscription, value: unknown): void {
+		const [ok, fault] = xpcall(this.callback, toFault, value);
+		if (!ok) this.threw(fault);
+	},
+	fail(this: Subscription, fault: Fault): void {
+		reportMapping(fault);
+	},
+	threw(this: Subscription, fault: Fault): void {
+		reportCallback("a listener", fault);
+	},
+};
+const SUBSCRIPTION = { __index: subscriptionMethods } as never;
+
+/** A subscription that is not yet linked. */
+export function createSubscription(source: Node, callback: (value: never) => void): Subscription {
+	const fields = { source, next: false, previous: false, state: Lane.Listener, seen: NEVER_SEEN, callback };
+	return setmetatable(fields, SUBSCRIPTION) as unknown as Subscription;
+}
+
+/** Links a subscription, and with `callNow` calls it. */
+export function subscribe(subscription: Subscription, callNow: boolean | undefined): void {
+	const source = subscription.source as Node;
+	hold();
+	if (attach(subscription) && callNow) spawn((value) => subscription.deliver(value), source.value);
+	release();
+}
+
+/** An owner that calls a function of Dex's own, which neither throws nor yields. It is not yet linked. */
+export function createOwner(source: Node, deliver: (value: unknown) => void, fail = reportMapping): Owner {
+	return {
+		source,
+		next: false,
+		previous: false,
+		state: Lane.Owner,
+		seen: NEVER_SEEN,
+		order: nextOrder(),
+		deliver(value) {
+			deliver(value);
+		},
+		fail(fault) {
+			fail(fault);
+		},
+	};
+}
+
+/** The source of one-off jobs, which are sinks that are queued once and never linked. */
+const ONCE: Node = { value: undefined, stamp: true, status: Status.Fresh, fault: false, first: false };
+
+function queueOnce(sink: Sink): void {
+	hold();
+	enqueue(sink);
+	release();
+}
+
+/** Runs a job in this change's Listener lane, when instances are up to date. It must not throw. */
+export function afterInstances(job: () => void): void {
+	queueOnce(createSubscription(ONCE, job));
+}
+
+const FAR = 2 ** 50;
+
+/** Runs a job in this change's Owner lane, before or after the owners that are queued. It must not throw or yield. */
+export function amongOwners(when: "before" | "after", job: () => void): void {
+	const owner = createOwner(ONCE, job) as Writable<Owner>;
+	owner.order += when === "before" ? -FAR : FAR;
+	queueOnce(owner);
+}

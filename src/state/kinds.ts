@@ -1,0 +1,192 @@
+import { keepProvisions } from "../core/ambient";
+import { expectType, misuse, wrongArgument } from "../core/call-stack";
+import { apply, pack, Packed } from "../core/varargs";
+import { calculate, findMismatch, Operator } from "./arithmetic";
+import { createEdge, destroy, stop } from "./graph/links";
+import { Derived, Edge, Node, stampOf, Status } from "./graph/node";
+import { catchUp, read } from "./graph/read";
+import { hold, release } from "./graph/scheduler";
+import { createSubscription, subscribe } from "./graph/sinks";
+import { Observable } from "./observable";
+
+// An observable is a graph node with the metatable of its kind. These are not classes: roblox-ts classes cannot have
+// the arithmetic metamethods, and cost four times as much to create.
+
+/** The metatable of one kind of observable. */
+export type Kind = LuaMetatable<object>;
+
+const kinds = new Set<unknown>();
+
+/** Whether a value is an observable. */
+export function isNode(value: unknown): value is Node {
+	return typeIs(value, "table") && kinds.has(getmetatable(value));
+}
+
+/** Whether a value is an observable of any kind. It takes anything and never throws. */
+export function IsObservable(value: unknown): value is Observable<unknown> {
+	return isNode(value);
+}
+
+/** The node behind an observable that was given to `call`. */
+export function expectNode(call: string, value: unknown): Node {
+	if (!isNode(value)) wrongArgument(call, "an observable", value);
+	return value;
+}
+
+/** Throws unless a method was called on an observable. */
+function expectSelf(method: string, receiver: unknown): void {
+	if (!isNode(receiver)) misuse(`${method} is a method: in Luau, call it as observable:${method}(...).`);
+}
+
+/** Makes a metatable with the methods and operators that all observables have, and then those given. */
+export function defineKind(methods: object): Kind {
+	const kind = { ...operators, __index: { ...sharedMethods, ...methods } };
+	kinds.add(kind);
+	return kind as unknown as Kind;
+}
+
+/** A node that holds what is written to it. */
+export function createSource(value: unknown, kind: Kind = PLAIN): Node {
+	const node: Node = { value, stamp: stampOf(value), status: Status.Fresh, fault: false, first: false };
+	return setmetatable(node, kind) as Node;
+}
+
+/** `value` itself if it is an observable, and else a constant. */
+export function toNode(value: unknown): Node {
+	return isNode(value) ? value : createSource(value);
+}
+
+/** A node that takes its value from its kind's `compute`, with `fields` for that to use. */
+export function createDerived<T extends Derived>(kind: Kind, inputs: ReadonlyArray<Node>, fields: Partial<T>): T {
+	const node = fields as T;
+	node.status = Status.Detached;
+	node.fault = node.first = node.map = false;
+	node.dirty = true;
+	node.pass = 0;
+	let input: Edge | false = false;
+	for (const position of $range(inputs.size(), 1, -1)) input = createEdge(inputs[position - 1], node, input);
+	node.input = input;
+	return setmetatable(node, kind) as T;
+}
+
+/** A node of `map(value)`. */
+export function mapNode(source: Node, map: (value: never) => unknown): Derived {
+	const fields = {
+		value: false,
+		stamp: false,
+		status: Status.Detached,
+		fault: false,
+		first: false,
+		input: false,
+		map,
+		pass: 0,
+	};
+	const node = setmetatable(fields, PLAIN) as unknown as Derived;
+	node.input = createEdge(source, node, false);
+	return node;
+}
+
+interface Combination extends Derived {
+	readonly combine: (values: Packed) => unknown;
+	/** Holds the constants, and each observable's value in its position. */
+	readonly values: Packed;
+	readonly positions: ReadonlyArray<number>;
+}
+
+/** A node of `combine(...values)`, where each of `inputs` is a value or an observable. */
+export function combineNodes(inputs: Packed, combine: Callback): Derived {
+	const values = table.clone(inputs) as Packed;
+	const positions = new Array<number>();
+	for (const index of $range(0, inputs.n - 1)) {
+		if (isNode(inputs[index])) positions.push(index);
+	}
+	return createDerived<Combination>(
+		COMBINATION,
+		positions.map((index) => inputs[index] as Node),
+		{ values, positions, combine: keepProvisions((current: Packed) => apply(combine, current)) },
+	);
+}
+
+function operate(operator: Operator, left: unknown, right: unknown): Node {
+	const [a, b] = [toNode(left), toNode(right)];
+	catchUp(a);
+	catchUp(b);
+	const mismatch = a.fault || b.fault ? undefined : findMismatch(operator, a.value, b.value);
+	if (mismatch !== undefined) misuse(mismatch);
+	return combineNodes(pack(left, right), (x: unknown, y: unknown) => calculate(operator, x, y));
+}
+
+const operators = {
+	__add: (left: unknown, right: unknown) => operate("+", left, right),
+	__sub: (left: unknown, right: unknown) => operate("-", left, right),
+	__mul: (left: unknown, right: unknown) => operate("*", left, right),
+	__div: (left: unknown, right: unknown) => operate("/", left, right),
+	__pow: (left: unknown, right: unknown) => operate("^", left, right),
+	__unm: (operand: unknown) => operate("*", operand, -1),
+	__tostring: () => "Observable",
+};
+
+const sharedMethods = {
+	Current(this: Node): unknown {
+		expectSelf("Current", this);
+		return read(this);
+	},
+	Map(this: Node, transform: (value: unknown) => unknown): Node {
+		if (!typeIs(transform, "function")) {
+			expectSelf("Map", this);
+			expectType("Map", transform, "function");
+		}
+		return mapNode(this, keepProvisions(transform));
+	},
+	Subscribe(this: Node, listener: (value: unknown) => void, callNow?: boolean): () => void {
+		expectSelf("Subscribe", this);
+		expectType("Subscribe", listener, "function");
+		if (this.destroyed) misuse("Cannot subscribe to an observable that was destroyed. Make a new one.");
+		const subscription = createSubscription(this, listener);
+		subscribe(subscription, callNow);
+		return () => {
+			hold();
+			stop(subscription);
+			release();
+		};
+	},
+	Destroy(this: Node): void {
+		expectSelf("Destroy", this);
+		hold();
+		destroy(this);
+		release();
+	},
+	Add(this: Node, other: unknown): Node {
+		return operate("+", this, other);
+	},
+	Sub(this: Node, other: unknown): Node {
+		return operate("-", this, other);
+	},
+	Mul(this: Node, other: unknown): Node {
+		return operate("*", this, other);
+	},
+	Div(this: Node, other: unknown): Node {
+		return operate("/", this, other);
+	},
+	Pow(this: Node, other: unknown): Node {
+		return operate("^", this, other);
+	},
+	Neg(this: Node): Node {
+		return operate("*", this, -1);
+	},
+};
+
+/** The kind of every observable that has no methods of its own. */
+const PLAIN = defineKind({});
+
+const COMBINATION = defineKind({
+	compute(this: Combination): unknown {
+		const values = this.values;
+		let edge = this.input as Edge;
+		for (const position of this.positions) {
+			values[position] = edge.source.value;
+			edge = edge.nextInput as Edge;
+		}
+		return this.combine(values);
+	},
+});

@@ -1,0 +1,139 @@
+import { keepProvisions } from "../core/ambient";
+import { expectType } from "../core/call-stack";
+import { Fault, report } from "../core/report";
+import { attempt, spawnCallback } from "../core/threads";
+import { Collection, isTruthy, KeyOf, ValueOf } from "../core/values";
+import { stop } from "./graph/links";
+import { Owner } from "./graph/node";
+import { hold, release } from "./graph/scheduler";
+import { createOwner, start } from "./graph/sinks";
+import { closeDiff, createDiff, describeDuplicate, diff } from "./keyed-diff";
+import { expectNode } from "./kinds";
+import { Observable } from "./observable";
+
+/** What an observer may return: a function to run when what it observes has gone. */
+export type Cleanup = (() => void) | void;
+
+/** One call of an observer, which may still be yielding when it is ended. */
+interface Run {
+	ended: boolean;
+	cleanup?: unknown;
+}
+
+function endRun(run: Run): void {
+	const cleanup = run.cleanup;
+	run.ended = true;
+	run.cleanup = undefined;
+	if (typeIs(cleanup, "function")) spawnCallback("an observer's clean-up", cleanup);
+}
+
+function beginRun(run: Run, observe: () => unknown): void {
+	spawnCallback("an observer", () => {
+		run.cleanup = observe();
+		if (run.ended) endRun(run);
+	});
+}
+
+/** Starts an owner, and gives the function that stops it and then calls `endAll`. */
+function keepRunning(owner: Owner, endAll: () => void): () => void {
+	hold();
+	start(owner);
+	release();
+	return () => {
+		hold();
+		stop(owner);
+		endAll();
+		release();
+	};
+}
+
+function reportUnreadable(call: string, fault: Fault): void {
+	report({ what: `${call} could not read its value`, fault, fix: "Its observers stay as they were." });
+}
+
+/**
+ * Calls `observer` once for each item of an observed array or record, those already there included, and the clean-up
+ * that it returns when the item goes. Removals come before additions. Array positions start at 1.
+ * @param discriminator Tells items apart. Without it, an item is known by itself.
+ * @returns A function that stops observing and runs all open clean-ups.
+ */
+export function Observe<T extends Collection | undefined>(
+	items: Observable<T>,
+	observer: (item: ValueOf<T>, key: KeyOf<T>) => Cleanup,
+): () => void;
+export function Observe<T extends Collection | undefined>(
+	items: Observable<T>,
+	discriminator: ((item: ValueOf<T>, key: KeyOf<T>) => defined) | undefined,
+	observer: (item: ValueOf<T>, key: KeyOf<T>) => Cleanup,
+): () => void;
+export function Observe(items: unknown, second: Callback | undefined, third?: Callback): () => void {
+	const observer = (third ?? second) as (item: unknown, key: unknown) => unknown;
+	const discriminator = third && second;
+	expectType("Dex.Observe", observer, "function");
+	if (discriminator !== undefined) expectType("Dex.Observe's discriminator", discriminator, "function");
+
+	const keyed = createDiff<Run>(discriminator ? keepProvisions(discriminator) : "value");
+	const owner = createOwner(expectNode("Dex.Observe", items), (value) => {
+		const [fault, changes] = diff(keyed, value);
+		if (fault) return reportUnreadable("Observe", fault);
+		if (changes.duplicate !== undefined) report(describeDuplicate(changes.duplicate));
+		for (const { item } of changes.removed) if (item) endRun(item);
+		for (const entry of changes.added) {
+			if (!owner.source) return;
+			entry.item = { ended: false };
+			beginRun(entry.item, () => observer(entry.value, entry.key));
+		}
+	});
+	return keepRunning(owner, () => {
+		closeDiff(keyed);
+		for (const [, { item }] of keyed.entries) if (item) endRun(item);
+		keyed.entries.clear();
+	});
+}
+
+/**
+ * Keeps one call of `observer` alive while the value is true (anything but `false` and `undefined`), and starts no
+ * other until it has been false.
+ * @param predicate Decides instead of the value. On its first call, `previous` is the current value.
+ * @returns A function that stops observing and runs the open clean-up.
+ */
+export function ObserveWhile<T>(
+	observable: Observable<T>,
+	observer: (value: Exclude<T, false | undefined>) => Cleanup,
+): () => void;
+export function ObserveWhile<T, U extends T>(
+	observable: Observable<T>,
+	predicate: (current: T, previous: T) => current is U,
+	observer: (value: U) => Cleanup,
+): () => void;
+export function ObserveWhile<T>(
+	observable: Observable<T>,
+	predicate: ((current: T, previous: T) => unknown) | undefined,
+	observer: (value: T) => Cleanup,
+): () => void;
+export function ObserveWhile(observable: unknown, second: Callback | undefined, third?: Callback): () => void {
+	const observer = (third ?? second) as (value: unknown) => unknown;
+	const given = (third && second) ?? isTruthy;
+	expectType("Dex.ObserveWhile", observer, "function");
+	expectType("Dex.ObserveWhile's predicate", given, "function");
+	const predicate = keepProvisions(given) as (current: unknown, previous: unknown) => unknown;
+
+	let last: { value: unknown } | undefined;
+	let run: Run | undefined;
+	const endOpenRun = (): void => {
+		const open = run;
+		run = undefined;
+		if (open) endRun(open);
+	};
+	const owner = createOwner(expectNode("Dex.ObserveWhile", observable), (value) => {
+		const previous = last ? last.value : value;
+		last = { value };
+		const [fault, verdict] = attempt((current) => predicate(current, previous), value);
+		if (fault) return reportUnreadable("ObserveWhile", fault);
+		if (!isTruthy(verdict)) return endOpenRun();
+		if (run || !owner.source) return;
+		run = { ended: false };
+		beginRun(run, () => observer(value));
+	});
+	return keepRunning(owner, endOpenRun);
+}

@@ -1,0 +1,113 @@
+import { pinnedCheckMode } from "../core/ambient";
+import { callerSite, expectType, misuse } from "../core/call-stack";
+import { report } from "../core/report";
+import { CheckMode, settings } from "../core/settings";
+import { isPlainTable } from "../core/values";
+import { Node, stampOf } from "./graph/node";
+import { flushes, isHeld, write } from "./graph/scheduler";
+import { createSource, defineKind, isNode } from "./kinds";
+import { Observable } from "./observable";
+
+/** An observable that you write to. */
+export interface State<in out T> extends Observable<T> {
+	/** @hidden */
+	readonly _nominal_State: { readonly accept: (value: T) => void };
+
+	/** Changes the value. An equal value notifies nobody. It does not throw for a fault downstream. */
+	Set(value: T): void;
+
+	/** Sets the value to `transform(current)`. */
+	Update(transform: (current: T) => T): void;
+}
+
+/** An enum item's whole enum, and any other type as it is. */
+export type Widen<T> = T extends EnumItem & { EnumType: { GetEnumItems(): Array<infer All> } } ? All : T;
+
+/** A node with `Set`. */
+export interface Settable extends Node {
+	Current(): unknown;
+	Set(value: unknown): void;
+}
+
+interface StateNode extends Settable {
+	equals?: (current: unknown, incoming: unknown) => boolean;
+	checkMode?: CheckMode;
+	/** The value that the open batch found, and which flush that batch leads to. */
+	beforeBatch?: { value: unknown; flush: number };
+}
+
+/** The methods that make a kind of observable a State, given its `Set`. */
+export const stateMethods = {
+	isState: true,
+	Update(this: Settable, transform: (current: unknown) => unknown): void {
+		expectType("Update", transform, "function");
+		this.Set(transform(this.Current()));
+	},
+};
+
+function warnOfSameTable(contents: object): void {
+	// A frozen table cannot have been changed in place, which is the mistake that this is about.
+	if (table.isfrozen(contents)) return;
+	report({
+		severity: "warning",
+		what: "Set was given the very table that the State holds, so nobody is notified",
+		source: callerSite(),
+		fix: "Set a changed copy, or use Dex.Dict to change a table in place.",
+	});
+}
+
+function setComparing(state: StateNode, equals: NonNullable<StateNode["equals"]>, incoming: unknown): void {
+	if (equals(state.value, incoming)) return;
+	let value = incoming;
+	if (state.beforeBatch?.flush === flushes.count) {
+		// Observers compare with `==`, so coming back to an equal value must mean coming back to the same one.
+		if (equals(state.beforeBatch.value, incoming)) value = state.beforeBatch.value;
+	} else {
+		state.beforeBatch = isHeld() ? { value: state.value, flush: flushes.count } : undefined;
+	}
+	write(state, value, stampOf(value));
+}
+
+const STATE = defineKind({
+	...stateMethods,
+	Set(this: StateNode, value: unknown): void {
+		if (getmetatable(this) !== STATE) misuse("Set is a method: in Luau, call it as state:Set(value).");
+		const stamp = typeIs(value, "string") ? value : stampOf(value);
+		if (stamp === this.stamp) {
+			if (isPlainTable(value) && (this.checkMode ?? settings.checkMode) === "strict") warnOfSameTable(value);
+		} else if (this.equals) {
+			setComparing(this, this.equals, value);
+		} else {
+			write(this, value, stamp);
+		}
+	},
+});
+
+/**
+ * Makes a value that can be set and observed.
+ * @param equals Says that two values that differ under `==` count as equal all the same.
+ * @example
+ * const coins = Dex.State(0);
+ * coins.Update((count) => count + 10);
+ */
+export function State<T extends EnumItem>(initial: T, equals?: (a: Widen<T>, b: Widen<T>) => boolean): State<Widen<T>>;
+export function State<T>(initial: T, equals?: (a: T, b: T) => boolean): State<T>;
+export function State<T>(): State<T | undefined>;
+export function State(initial?: unknown, equals?: Callback): unknown {
+	if (equals !== undefined) expectType("Dex.State's `equals`", equals, "function");
+	const state = createSource(initial, STATE) as StateNode;
+	state.equals = equals ?? (false as never);
+	state.checkMode = pinnedCheckMode();
+	return state;
+}
+
+/** Whether a value is a State, as the `Index` of a Dict or Record also is. It takes anything and never throws. */
+export function IsState(value: unknown): value is State<unknown> {
+	return isNode(value) && (value as { isState?: boolean }).isState === true;
+}
+
+/** Writes to a node from `createSource`, unless it holds that value already. */
+export function setSource(node: Node, value: unknown): void {
+	const stamp = stampOf(value);
+	if (stamp !== node.stamp) write(node, value, stamp);
+}
