@@ -1,0 +1,139 @@
+import { currentCheckMode } from "../core/ambient";
+import { expectType, findCaller, misuse, wrongArgument } from "../core/call-stack";
+import { Table } from "../core/values";
+import { isNode } from "../state/kinds";
+import { CLONE, Description, isDescription, NEW, PREMADE } from "./description";
+import { BLOCK } from "./mount/mount";
+import { Children, Props } from "./types/props";
+import { Fits, NeedsOf } from "./types/template";
+import { VirtualInstance } from "./types/virtual-instance";
+
+/** Throws unless `props` can be a table of props. */
+export function expectProps(call: string, props: unknown): void {
+	if (!typeIs(props, "table") || isNode(props) || isDescription(props))
+		wrongArgument(call, "a table of props", props);
+	if ((props as Table).has("Parent")) misuse(`${call} cannot set Parent. Make it a child there, or use Dex.Portal.`);
+}
+
+/** Throws unless `children` can be a table of children, or an observable of one. */
+export function expectChildren(call: string, children: unknown): void {
+	if (!typeIs(children, "table")) wrongArgument(call, "a table of children", children);
+	if (isDescription(children) || getmetatable(children) === BLOCK) {
+		misuse(`${call} expects a table of children, but got one child. Wrap it in a table.`);
+	}
+}
+
+/** A table with no metatable needs no closer look, which spares nearly every call the checks above. */
+function describe(
+	kind: LuaMetatable<Description>,
+	call: string,
+	subject: unknown,
+	props: unknown,
+	children: unknown,
+): Description {
+	if (
+		props !== undefined &&
+		(!typeIs(props, "table") || getmetatable(props) !== undefined || (props as Table).has("Parent"))
+	) {
+		expectProps(call, props);
+	}
+	if (children !== undefined && (!typeIs(children, "table") || getmetatable(children) !== undefined))
+		expectChildren(call, children);
+
+	const mode = currentCheckMode();
+	const description: Description = {
+		subject,
+		props: props === undefined ? false : (props as Table),
+		children: children === undefined ? false : children,
+		script: false,
+		line: 0,
+		scope: false,
+		instance: false,
+		extras: mode === "strict" && { strict: true },
+	};
+	return setmetatable(description, kind);
+}
+
+/** Makes a virtual instance on the user's behalf, from anywhere inside Dex. */
+export function describeForCaller(
+	kind: LuaMetatable<Description>,
+	call: string,
+	subject: unknown,
+	props?: unknown,
+	children?: unknown,
+): Description {
+	const description = describe(kind, call, subject, props, children);
+	const [scriptName, line] = findCaller();
+	description.script = scriptName ?? false;
+	description.line = line;
+	return description;
+}
+
+function defineConstructor(kind: LuaMetatable<Description>, call: string): Callback {
+	return (subject: unknown, props: unknown, children: unknown): Description => {
+		if (kind !== CLONE) {
+			if (!typeIs(subject, "string")) wrongArgument(call, "a class name", subject);
+		} else if (!isDescription(subject)) {
+			expectType("Dex.Clone's template", subject, "Instance");
+		}
+		const description = describe(kind, call, subject, props, children);
+		if (currentCheckMode() !== "nocheck") {
+			// The caller is known to be one level up, so there is no need to search the stack for it.
+			const [scriptName, line] = debug.info(2, "sl");
+			description.script = scriptName ?? false;
+			description.line = line;
+		}
+		return description;
+	};
+}
+
+/**
+ * Describes an instance that Dex creates on mount and destroys on unmount. It is named by its key, unless it sets `Name`.
+ * @example
+ * Dex.New("Frame", { Size: UDim2.fromScale(1, 1) }, { Title: Dex.New("TextLabel", { Text: title }) });
+ */
+export const New = defineConstructor(NEW, "Dex.New") as <Class extends keyof CreatableInstances>(
+	className: Class,
+	props?: Props<CreatableInstances[Class]>,
+	children?: Children,
+) => VirtualInstance<CreatableInstances[Class]>;
+
+/**
+ * Describes a copy of a template, which Dex makes on mount and destroys on unmount. Premade children bind to the parts
+ * of the copy. A template that is a Premade or a Clone is waited for until it is mounted.
+ * @example
+ * Dex.Clone(cardTemplate, {}, { Price: Dex.Premade("TextLabel", { Text: price }) });
+ */
+export const Clone = defineConstructor(CLONE, "Dex.Clone") as <T extends Instance, C extends Children = []>(
+	template: T | VirtualInstance<T>,
+	props?: Props<NoInfer<T>>,
+	children?: C & Fits<NoInfer<T>, NeedsOf<C>>,
+) => VirtualInstance<T>;
+
+/**
+ * Describes an instance that is already there: the child that has its key for a name and passes `IsA(className)`, or
+ * at a root the host itself. Dex never creates or destroys it, and waits for it if it is late.
+ * @example
+ * Dex.Root(shopGui).Render(Dex.Premade("ScreenGui", { Enabled: open }, { Coins: Dex.Premade("TextLabel", { Text: label }) }));
+ */
+export const Premade = defineConstructor(PREMADE, "Dex.Premade") as <
+	Class extends keyof Instances,
+	C extends Children = [],
+>(
+	className: Class,
+	props?: Props<Instances[Class]>,
+	children?: C,
+) => VirtualInstance<Instances[Class], NeedsOf<C>>;
+
+/** Whether a value is a virtual instance. It takes anything and never throws. */
+export function IsVirtualInstance(value: unknown): value is VirtualInstance {
+	return isDescription(value);
+}
+
+/** Which of the three a virtual instance is. It throws for anything else. */
+export function GetVirtualInstanceType(virtualInstance: VirtualInstance): "New" | "Clone" | "Premade" {
+	if (!isDescription(virtualInstance))
+		wrongArgument("Dex.GetVirtualInstanceType", "a virtual instance", virtualInstance);
+	const kind = getmetatable(virtualInstance);
+	return kind === NEW ? "New" : kind === CLONE ? "Clone" : "Premade";
+}

@@ -1,0 +1,39 @@
+import { Fault, Problem, report } from "../../core/report";
+import { amongOwners, MAPPING_FIX } from "../../state/graph/sinks";
+import { Surroundings } from "./scope";
+
+/** The name that a key gives an instance. */
+export function nameOf(key: unknown): string {
+	return typeIs(key, "string") ? key : tostring(key);
+}
+
+/** Reports a problem on an instance, or on its child under `key`, once the tree is parented and the path is whole. */
+export function reportAt(problem: Problem, instance: Instance, key?: unknown): void {
+	amongOwners("before", () => {
+		const path = instance.GetFullName();
+		report({ ...problem, path: key === undefined ? path : `${path}.${nameOf(key)}` });
+	});
+}
+
+/** The same for a fault in building, mounting or a binding, which the nearest Boundary also hears of. */
+export function raise(
+	surroundings: Surroundings | undefined,
+	problem: Problem,
+	instance: Instance,
+	key?: unknown,
+): void {
+	// Content that is leaving may compute with the value that dropped it, and is allowed to fail at that.
+	if (surroundings?.finishExit) return;
+	reportAt(problem, instance, key);
+	surroundings?.boundary?.(problem.fault ? problem.fault.cause : problem.what);
+}
+
+/** The problem of a binding whose observable has failed. */
+export function mappingProblem(fault: Fault, source: string | undefined, property?: string): Problem {
+	return { what: "a mapping function failed", fault, source, property, fix: MAPPING_FIX };
+}
+
+/** The problem of a builder that threw or yielded. */
+export function builderProblem(fault: Fault, source: string | undefined): Problem {
+	return { what: "a builder failed", fault, source, fix: "Mend it; until then, this child is left out." };
+}

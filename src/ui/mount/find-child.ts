@@ -1,0 +1,123 @@
+import { Node } from "../../state/graph/node";
+import { createSource } from "../../state/kinds";
+import { setSource } from "../../state/state";
+import { Description, siteOf } from "../description";
+import { nameOf, reportAt } from "./faults";
+import { addHook, Scope, Stage } from "./scope";
+import { Place } from "./slot";
+
+const WARN_AFTER_SECONDS = 5;
+const MAX_CHILDREN_LISTED = 8;
+
+/** The first class that a virtual instance asks for and the instance is not, if any. */
+export function findUnmetClass(
+	instance: Instance,
+	{ subject, extras }: Description,
+	isPremade: boolean,
+): string | undefined {
+	if (isPremade && !instance.IsA(subject as keyof Objects)) return subject as string;
+	return extras ? extras.classes?.find((className) => !instance.IsA(className as keyof Objects)) : undefined;
+}
+
+function fits(child: Instance, premade: Description): boolean {
+	return findUnmetClass(child, premade, true) === undefined;
+}
+
+/** The child that a Premade takes over, if it is there. */
+export function findChild(parent: Instance, name: string, premade: Description): Instance | undefined {
+	const first = parent.FindFirstChild(name);
+	if (!first) return undefined;
+	const strict = premade.extras && premade.extras.strict;
+	if (!strict && fits(first, premade)) return first;
+
+	const namesakes = parent.GetChildren().filter((child) => child.Name === name);
+	const found = namesakes.find((child) => fits(child, premade));
+	if (strict && found && namesakes.size() > 1) {
+		const what = `${namesakes.size()} children share the name of a Premade`;
+		reportAt({ severity: "warning", what, source: siteOf(premade), fix: "Give each its own name." }, parent, name);
+	}
+	return found;
+}
+
+/** Calls `warn` unless the function it gives is called, or the scope is unmounted, within the time allowed. */
+export function warnIfSlow(scope: Scope, warn: () => void): () => void {
+	let timer: thread | undefined = task.delay(WARN_AFTER_SECONDS, () => {
+		timer = undefined;
+		warn();
+	});
+	const cancel = (): void => {
+		if (timer) task.cancel(timer);
+		timer = undefined;
+	};
+	addHook(scope, Stage.Stopping, cancel);
+	return cancel;
+}
+
+function describeInstead(parent: Instance, name: string): string {
+	const namesake = parent.FindFirstChild(name);
+	if (namesake) return `the child of that name is a ${namesake.ClassName}`;
+	const children = parent.GetChildren();
+	if (children.isEmpty()) return "its parent has no children";
+	const listed = children.move(0, math.min(children.size(), MAX_CHILDREN_LISTED) - 1, 0, new Array<Instance>());
+	const more = children.size() > MAX_CHILDREN_LISTED ? ", ..." : "";
+	return `its parent holds ${listed.map((child) => `${child.Name} (${child.ClassName})`).join(", ")}${more}`;
+}
+
+function warnOfMissing(parent: Instance, name: string, premade: Description): void {
+	const wanted = [premade.subject as string, ...((premade.extras && premade.extras.classes) || [])].join(" and ");
+	const what = `a Premade has waited ${WARN_AFTER_SECONDS} s for a ${wanted} named "${name}"`;
+	const fix = `Instead, ${describeInstead(parent, name)}. Mend the name or the class, in Studio or in the code.`;
+	reportAt({ severity: "warning", what, source: siteOf(premade), fix }, parent, name);
+}
+
+/** An observable of the child that a Premade takes over. Outside a Clone it follows replacements. */
+export function watchChild({ parent, key, scope, surroundings }: Place, premade: Description): Node {
+	const name = nameOf(key);
+	const current = createSource(undefined);
+	/** What is listened to: the parent and, while waiting, each child that a rename would make the right one. */
+	const connections = new Map<Instance, RBXScriptConnection>();
+	let removal: RBXScriptConnection | undefined;
+	let cancelWarning: (() => void) | undefined;
+
+	const stopWaiting = (): void => {
+		for (const [, connection] of connections) connection.Disconnect();
+		connections.clear();
+	};
+	const take = (child: Instance): void => {
+		stopWaiting();
+		cancelWarning?.();
+		if (surroundings.insideClone) removal?.Disconnect();
+		setSource(current, child);
+	};
+	const consider = (child: Instance): void => {
+		if (child.Parent !== parent || !fits(child, premade)) return;
+		if (child.Name === name) take(child);
+		else if (!connections.has(child))
+			connections.set(
+				child,
+				child.GetPropertyChangedSignal("Name").Connect(() => consider(child)),
+			);
+	};
+	const look = (): void => {
+		const found = findChild(parent, name, premade);
+		if (found) return take(found);
+		connections.set(parent, parent.ChildAdded.Connect(consider));
+		for (const child of parent.GetChildren()) consider(child);
+		// Only the first wait warns: a child that was there and has gone is no misspelling.
+		if (current.value === undefined) cancelWarning = warnIfSlow(scope, () => warnOfMissing(parent, name, premade));
+		setSource(current, undefined);
+	};
+
+	removal = parent.ChildRemoved.Connect((child) => {
+		if (child.Parent === parent) return;
+		connections.get(child)?.Disconnect();
+		connections.delete(child);
+		if (child === current.value) look();
+	});
+	addHook(scope, Stage.Stopping, () => {
+		stopWaiting();
+		removal?.Disconnect();
+	});
+	look();
+	return current;
+}

@@ -1,0 +1,201 @@
+import { Fault } from "../../core/report";
+import { attempt } from "../../core/threads";
+import { settle } from "../../state/graph/evaluate";
+import { Feeder, Lane, NEVER_SEEN, Node } from "../../state/graph/node";
+import { feed } from "../../state/graph/scheduler";
+import { nextOrder, start } from "../../state/graph/sinks";
+import { closeDiff, createDiff, describeDuplicate, diff, Entry, Identity, KeyedDiff } from "../../state/keyed-diff";
+import { createSource } from "../../state/kinds";
+import { drop } from "./exit";
+import { builderProblem, mappingProblem, raise, reportAt } from "./faults";
+import { restructure } from "./restructure";
+import { addHolder, createScope, Holder, Named, Scope, Surroundings } from "./scope";
+import { Place, rename } from "./slot";
+
+/** One of the four ways to turn a table into rows. */
+export interface ListForm {
+	readonly identity: Identity;
+	/** The builder gets an observable of the key. */
+	readonly followsKey: boolean;
+	/** The builder gets an observable of the value. Without one, a row known by its key is rebuilt for a new value. */
+	readonly followsValue: boolean;
+	/** Gets the key first if rows are known by key, and else the value. */
+	readonly build: (first: unknown, second: unknown) => unknown;
+}
+
+/** Mounts any child. It is handed in, because mounting a child may in turn mount a list. */
+export type MountChild = (
+	child: unknown,
+	parent: Instance,
+	key: unknown,
+	scope: Scope,
+	surroundings: Surroundings,
+	atTop: boolean,
+	source: string | undefined,
+) => Named;
+
+interface Row extends Scope {
+	keyNode?: Node;
+	valueNode?: Node;
+	/** Its builder failed, so it is built again when its entry changes. */
+	failed?: boolean;
+}
+
+interface List extends Holder, Feeder {
+	source: Node | false;
+	readonly form: ListForm;
+	readonly keyed: KeyedDiff<Row>;
+	readonly parent: Instance;
+	readonly madeAt: string | undefined;
+	readonly mountChild: MountChild;
+	/** The stamp of the table that the rows' observables were last brought forward to. */
+	previewed?: { stamp: unknown };
+}
+
+/** Rows are built under one guard, and then mounted outside it, so that lists within lists nest no guards. */
+interface Batch {
+	readonly list: List;
+	readonly entries: ReadonlyArray<Entry<Row>>;
+	readonly children: Map<number, unknown>;
+	built: number;
+	last: number;
+}
+
+/** Few enough that their descriptions are still in the processor's cache when they are mounted. */
+const ROWS_PER_BATCH = 32;
+
+function createRowNode(list: List, value: unknown): Node {
+	const node = createSource(value);
+	node.feeder = list;
+	return node;
+}
+
+function buildRows(batch: Batch): void {
+	const { list, entries, children } = batch;
+	const { identity, followsKey, followsValue, build } = list.form;
+	while (batch.built < batch.last) {
+		const entry = entries[batch.built];
+		const row: Row = createScope();
+		entry.item = row;
+		let { key, value } = entry;
+		if (followsKey) key = row.keyNode = createRowNode(list, key);
+		if (followsValue) value = row.valueNode = createRowNode(list, value);
+		children.set(batch.built, identity === "key" ? build(key, value) : build(value, key));
+		batch.built++;
+	}
+}
+
+function addRows(list: List, entries: ReadonlyArray<Entry<Row>>): void {
+	const { parent, surroundings, madeAt, mountChild } = list;
+	const batch: Batch = { list, entries, children: new Map(), built: 0, last: 0 };
+	while (batch.built < entries.size()) {
+		const first = batch.built;
+		batch.last = math.min(first + ROWS_PER_BATCH, entries.size());
+		const [fault] = attempt(buildRows, batch);
+		for (const index of $range(first, batch.built - 1)) {
+			const { item, key } = entries[index];
+			const row = item as Row;
+			row.named = mountChild(batch.children.get(index), parent, key, row, surroundings, true, madeAt);
+		}
+		batch.children.clear();
+		if (!fault) continue;
+
+		const culprit = entries[batch.built];
+		culprit.item = { ...createScope(), failed: true };
+		raise(surroundings, builderProblem(fault, madeAt), parent, culprit.key);
+		batch.built++;
+	}
+}
+
+function feedRow(row: Row | false, { key, value }: Entry<unknown>): void {
+	if (row && row.keyNode) feed(row.keyNode, key);
+	if (row && row.valueNode) feed(row.valueNode, value);
+}
+
+function update(list: List, contents: unknown): void {
+	const { keyed, form, parent, madeAt } = list;
+	if (list.previewed) {
+		list.previewed = undefined;
+		for (const [, entry] of keyed.entries) feedRow(entry.item, entry);
+	}
+	const [fault, { added, removed, changed, duplicate }] = diff(keyed, contents);
+	if (fault) {
+		const problem = { what: "a list could not be read", fault, source: madeAt, fix: "Its rows stay as they were." };
+		return raise(list.surroundings, problem, parent);
+	}
+	if (duplicate !== undefined) reportAt({ ...describeDuplicate(duplicate), source: madeAt }, parent);
+
+	const dropped = new Array<Scope>();
+	for (const { item } of removed) if (item) dropped.push(item);
+	const rebuildsOnChange = form.identity === "key" && !form.followsValue;
+	for (const entry of changed) {
+		const row = entry.item;
+		// A value that is in the table twice may be both new and changed.
+		if (!row) continue;
+		if (rebuildsOnChange || row.failed) {
+			dropped.push(row);
+			added.push(entry);
+			entry.item = false;
+		} else {
+			if (row.keyNode && row.keyNode.value !== entry.key) rename(row.named, entry.key);
+			feedRow(row, entry);
+		}
+	}
+	if (!dropped.isEmpty()) drop(list, dropped);
+	addRows(list, added);
+}
+
+const listMethods = {
+	deliver(this: List, contents: unknown): void {
+		restructure(update, this, contents);
+	},
+	fail(this: List, fault: Fault): void {
+		raise(this.surroundings, mappingProblem(fault, this.madeAt), this.parent);
+	},
+	collect(this: List, scopes: Array<Scope>): void {
+		for (const [, { item }] of this.keyed.entries) if (item) scopes.push(item);
+	},
+	release(this: List): void {
+		closeDiff(this.keyed);
+		// A row's observable that the user keeps still points here.
+		this.keyed.entries.clear();
+	},
+	preview(this: List): void {
+		const source = this.source;
+		if (!source || this.state === Lane.Owner) return;
+		settle(source);
+		if (source.fault || (this.previewed ? this.previewed.stamp : this.seen) === source.stamp) return;
+
+		const upcoming = createDiff<Row>(this.form.identity);
+		const [fault] = diff(upcoming, source.value);
+		closeDiff(upcoming);
+		if (fault) return;
+		this.previewed = { stamp: source.stamp };
+		// The table may yet change back, and the list must then run all the same.
+		this.seen = NEVER_SEEN;
+		for (const [id, entry] of this.keyed.entries) feedRow(entry.item, upcoming.entries.get(id) ?? entry);
+	},
+};
+const LIST = { __index: listMethods } as never;
+
+/** Mounts a row for each entry of an observable table. The place's key plays no part. */
+export function mountList(source: Node, form: ListForm, place: Place, mountChild: MountChild): void {
+	const fields = {
+		source,
+		next: false,
+		previous: false,
+		state: Lane.Owner,
+		seen: NEVER_SEEN,
+		order: nextOrder(),
+		surroundings: place.surroundings,
+		atTop: place.atTop,
+		parent: place.parent,
+		madeAt: place.source,
+		keyed: createDiff(form.identity),
+		form,
+		mountChild,
+	};
+	const list = setmetatable(fields, LIST) as unknown as List;
+	addHolder(place.scope, list);
+	start(list);
+}

@@ -1,0 +1,81 @@
+import { Fault } from "../../core/report";
+import { toFault } from "../../core/threads";
+import { Nil, Table } from "../../core/values";
+import { protect } from "../../core/varargs";
+import { isNode } from "../../state/kinds";
+import { Description, isDescription, siteOf } from "../description";
+import { outputInstance } from "../outputs";
+import { bind, PROPERTIES, raiseRefusal, Writer } from "./bindings";
+import { reportAt } from "./faults";
+import { addConnection, Scope, Surroundings } from "./scope";
+
+/** Writes or binds each value of a table. Says whether it skipped a function, which may be a handler. */
+export function writeValues(
+	writer: Writer,
+	values: Table,
+	description: Description,
+	instance: Instance,
+	scope: Scope,
+	surroundings: Surroundings,
+): boolean {
+	let hasHandlers = false;
+	for (const [name, given] of values as Map<string, unknown>) {
+		let value = given;
+		if (typeIs(value, "table")) {
+			const source = isNode(value) ? value : isDescription(value) && outputInstance(value);
+			if (source) {
+				const extras = description.extras;
+				const kind = extras && extras.strict ? writer.strict : writer.plain;
+				bind(kind, instance, name, source, scope, surroundings, siteOf(description));
+				continue;
+			}
+			if (value === Nil) value = undefined;
+		} else if (typeIs(value, "function") && writer === PROPERTIES) {
+			hasHandlers = true;
+			continue;
+		}
+		const [ok, problem] = pcall(writer.write, instance, name, value);
+		if (!ok) raiseRefusal(surroundings, instance, tostring(name), problem, siteOf(description));
+	}
+	return hasHandlers;
+}
+
+const HANDLER_GUARD = {
+	toFault,
+	onFault: (fault: Fault, instance: Instance, property: string, source: string | undefined): void => {
+		reportAt({ what: "a handler failed", fault, property, source, fix: "Mend it; it stays connected." }, instance);
+	},
+};
+
+function connectEvent(instance: Instance, event: string, handler: Callback): RBXScriptConnection {
+	return (instance as unknown as Record<string, RBXScriptSignal>)[event].Connect(handler);
+}
+
+/** Connects a handler. A function for a member that is no event is assigned, as for `OnInvoke`. */
+export function connectHandler(
+	event: string,
+	handler: Callback,
+	description: Description,
+	instance: Instance,
+	scope: Scope,
+	surroundings: Surroundings,
+): void {
+	if (surroundings.finishExit) return;
+	const source = siteOf(description);
+	const [connected, connection] = pcall(
+		connectEvent,
+		instance,
+		event,
+		protect(handler, HANDLER_GUARD, instance, event, source),
+	);
+	if (connected) return addConnection(scope, connection);
+
+	const [assigned, problem] = pcall(PROPERTIES.write, instance, event, handler);
+	if (!assigned) return raiseRefusal(surroundings, instance, tostring(event), problem, source);
+	const assignment = {
+		Disconnect(): void {
+			PROPERTIES.write(instance, event, undefined);
+		},
+	};
+	addConnection(scope, assignment as RBXScriptConnection);
+}

@@ -1,0 +1,30 @@
+import { report } from "../../core/report";
+import { toFault } from "../../core/threads";
+import { hold, release } from "../../state/graph/scheduler";
+import { amongOwners } from "../../state/graph/sinks";
+
+// Mounting fires engine events and runs builders, and either may call back into Dex. Nothing is unmounted from within
+// such a call: it would pull a tree apart while it is being built, or destroy an instance while it is being parented.
+let busy = false;
+
+/** Makes a change to the tree that an owner has decided on, as a part of the one in progress if there is one. */
+export function restructure<A, B>(change: (a: A, b: B) => void, a: A, b: B): void {
+	if (busy) return change(a, b);
+	busy = true;
+	hold();
+	const [ok, fault] = xpcall(change, toFault, a, b);
+	busy = false;
+	if (!ok) report({ what: "mounting failed", fault, fix: "Look for a component that contains itself without end." });
+	release();
+}
+
+/** Makes a change that comes from outside the graph: now, or else right after the one in progress. */
+export function restructureSoon(change: () => void): void {
+	if (busy) amongOwners("before", () => restructure(change, undefined, undefined));
+	else restructure(change, undefined, undefined);
+}
+
+/** Whether a change to the tree is in progress. */
+export function isRestructuring(): boolean {
+	return busy;
+}

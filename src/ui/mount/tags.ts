@@ -1,0 +1,49 @@
+import { Fault } from "../../core/report";
+import { describe, Nil, Table } from "../../core/values";
+import { computeNode, Use } from "../../state/derive";
+import { Lane, NEVER_SEEN } from "../../state/graph/node";
+import { start } from "../../state/graph/sinks";
+import { isNode } from "../../state/kinds";
+import { PlacedSink } from "./exit";
+import { mappingProblem, raise } from "./faults";
+import { addSink, Scope, Surroundings } from "./scope";
+
+function gatherTags(entry: unknown, use: Use, tags: Set<string>): Set<string> {
+	if (typeIs(entry, "string")) tags.add(entry);
+	else if (isNode(entry)) gatherTags(use(entry), use, tags);
+	else if (typeIs(entry, "table") && entry !== Nil)
+		for (const [, inner] of entry as Table) gatherTags(inner, use, tags);
+	else if (entry !== undefined && entry !== false && entry !== Nil)
+		error(`expected a tag, but got ${describe(entry)}`, 0);
+	return tags;
+}
+
+/** Keeps the instance tagged with whatever the entries give. Like properties, the last tags stay after an unmount. */
+export function bindTags(
+	entries: ReadonlyArray<unknown>,
+	instance: Instance,
+	scope: Scope,
+	surroundings: Surroundings,
+	source: string | undefined,
+): void {
+	let given = new Set<string>();
+	const binding: PlacedSink = {
+		source: computeNode((use) => gatherTags(entries, use, new Set())),
+		next: false,
+		previous: false,
+		state: Lane.Writer,
+		seen: NEVER_SEEN,
+		surroundings,
+		deliver(tags: Set<string>): void {
+			const previous = given;
+			given = tags;
+			for (const tag of previous) if (!tags.has(tag)) instance.RemoveTag(tag);
+			for (const tag of tags) if (!previous.has(tag)) instance.AddTag(tag);
+		},
+		fail(fault: Fault): void {
+			raise(this.surroundings, mappingProblem(fault, source, "its tags"), instance);
+		},
+	};
+	addSink(scope, binding);
+	start(binding);
+}
