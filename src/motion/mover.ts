@@ -1,0 +1,106 @@
+import { misuse } from "../core/call-stack";
+import { isTruthy } from "../core/values";
+import { FlattenObservable } from "../state/derive";
+import { Derived, Node, Status } from "../state/graph/node";
+import { catchUp, read } from "../state/graph/read";
+import { hold, invalidate, release, write } from "../state/graph/scheduler";
+import { createDerived, createSource, defineKind, Kind } from "../state/kinds";
+import { now, startTicking, stopTicking, Ticker } from "./frame";
+
+/** A value that is a function of time, which its inputs and controls replace now and then. */
+export interface Mover extends Derived, Ticker {
+	/** From this moment on the value stays as it is. */
+	endsAt: number;
+	/** It has not arrived, yet nothing will move it until an input or a control does. */
+	frozen?: boolean;
+	sampledAt: number;
+	/** It has been observed ever since its last sample, so it hears of changes as they happen. */
+	live: boolean;
+	/** Takes in its inputs. A change in them happened at `changedAt`, and is noticed at `time`. */
+	absorb(changedAt: number, time: number): void;
+	valueAt(time: number): unknown;
+	/** Hears that an observer has seen it at rest, or with `false` that the last observer has left. */
+	stopped?(arrived: boolean): void;
+}
+
+/** Holds the `reducedMotion` setting, which may be an observable. */
+export const reducedMotionSetting = createSource(false);
+
+/** Whether springs and tweens jump to their ends. */
+export const reducedMotion = FlattenObservable<unknown>(reducedMotionSetting).Map(isTruthy) as unknown as Node;
+
+function rest(mover: Mover, arrived: boolean): void {
+	stopTicking(mover);
+	mover.stopped?.(arrived);
+}
+
+/** The methods of every mover. */
+export const moverMethods = {
+	Current(this: Mover): unknown {
+		read(this);
+		return this.valueAt(now());
+	},
+	compute(this: Mover): unknown {
+		const time = now();
+		this.absorb(this.live ? time : this.sampledAt, time);
+		this.sampledAt = time;
+		this.live = this.status !== Status.Detached;
+		if (this.live && time < this.endsAt && !this.frozen) startTicking(this);
+		else if (this.live) rest(this, true);
+		return this.valueAt(time);
+	},
+	step(this: Mover, time: number): void {
+		if (this.fault) return stopTicking(this);
+		if (this.status !== Status.Fresh) return invalidate(this);
+		// No input has changed and no user code runs, so the sample is written like a State's value: that spares the
+		// frame a pull through the inputs, and its guard.
+		const value = this.valueAt(time);
+		this.sampledAt = time;
+		write(this, value, value);
+		if (time >= this.endsAt) rest(this, true);
+	},
+	close(this: Mover): void {
+		if (this.live) this.sampledAt = now();
+		this.live = false;
+		rest(this, false);
+	},
+};
+
+/** Makes a mover. Its creation is its first sample, and what fails in that is thrown at the caller. */
+export function createMover<T extends Mover>(kind: Kind, inputs: ReadonlyArray<Node>, fields: Partial<T>): T {
+	const mover = createDerived<T>(kind, inputs, fields);
+	mover.polled = true;
+	mover.live = false;
+	mover.endsAt = -math.huge;
+	mover.sampledAt = now();
+	catchUp(mover);
+	const fault = mover.fault;
+	if (fault && !inputs.some((input) => input.fault === fault)) misuse(tostring(fault.cause));
+	return mover;
+}
+
+/** Applies a control, such as `SetPosition`, after all writes made before it. */
+export function control<T extends Mover>(mover: T, change: (time: number) => void): void {
+	read(mover);
+	hold();
+	change(now());
+	invalidate(mover);
+	release();
+}
+
+interface SettledNode extends Derived {
+	readonly mover: Mover;
+}
+
+const SETTLED = defineKind({
+	compute(this: SettledNode): boolean {
+		return this.mover.sampledAt >= this.mover.endsAt;
+	},
+});
+
+/** The `IsSettled` method. */
+export const settledMethod = {
+	IsSettled(this: Mover): Node {
+		return createDerived<SettledNode>(SETTLED, [this], { mover: this, eager: true });
+	},
+};

@@ -1,0 +1,80 @@
+import { decayTime, offsetWeights, velocityWeights } from "./oscillator";
+import { Flavour, toWholeOffset } from "./spring-flavours";
+import { Channels, positionAt } from "./types/moving-type";
+import { Point } from "./types/table";
+
+/** A spring's motion from one change to the next. */
+export interface Curve {
+	readonly flavour: Flavour;
+	readonly goal: Point;
+	readonly frequency: number;
+	readonly damping: number;
+	readonly startsAt: number;
+	/** The output at `startsAt`, kept so that no rounding moves it. */
+	readonly startValue: unknown;
+	readonly offset: Channels;
+	readonly velocity: Channels;
+}
+
+/** After this many decay times, less than 5e-5 of the distance is left, and the spring lands on its goal. */
+const DECAYS_TO_SETTLE = 12.6;
+
+/** A counter must get to within one step, however far it has to go: this many more than the distance's logarithm. */
+const EXTRA_DECAYS_FOR_COUNTERS = 4;
+
+/** When the curve reaches its goal. That depends on no frame, so the frame rate cannot change it. */
+export function findEnd({ flavour, frequency, damping, startsAt, offset, velocity }: Curve): number {
+	let distance = 0;
+	offset.forEach((channel, index) => {
+		distance = math.max(
+			distance,
+			math.abs(channel),
+			velocity[index] === 0 ? 0 : math.abs(velocity[index]) / frequency,
+		);
+	});
+	if (frequency === math.huge || (distance === 0 && velocity.every((channel) => channel === 0))) return startsAt;
+	const decays = flavour.whole ? math.log(distance) + EXTRA_DECAYS_FOR_COUNTERS : 0;
+	return startsAt + math.max(decays, DECAYS_TO_SETTLE) * decayTime(frequency, damping);
+}
+
+/** A counter that would pass its goal, carried by the speed it had towards an earlier one, stops there instead. */
+function hasStopped(curve: Curve, index: number, offset: number): boolean {
+	return curve.flavour.whole && curve.damping >= 1 && offset * curve.offset[index] < 0;
+}
+
+/** The offset and the velocity at a time before the curve's end. */
+export function stateAt(curve: Curve, time: number): LuaTuple<[offset: Array<number>, velocity: Array<number>]> {
+	const [a, b] = offsetWeights(curve.frequency, curve.damping, time - curve.startsAt);
+	const [c, d] = velocityWeights(curve.frequency, curve.damping, time - curve.startsAt);
+	const [offsets, velocities] = [new Array<number>(), new Array<number>()];
+	curve.offset.forEach((first, index) => {
+		const offset = a * first + b * curve.velocity[index];
+		const stopped = hasStopped(curve, index, offset);
+		offsets.push(stopped ? 0 : offset);
+		velocities.push(stopped ? 0 : c * first + d * curve.velocity[index]);
+	});
+	return $tuple(offsets, velocities);
+}
+
+/** Every frame of every spring passes through here, so the channels go into one reused array. */
+const scratch = new Array<number>();
+
+/** The output at a time before the curve's end. */
+export function outputAt(curve: Curve, time: number): unknown {
+	const elapsed = time - curve.startsAt;
+	if (elapsed <= 0) return curve.startValue;
+	const { moving, channels } = curve.goal;
+
+	if (curve.flavour.whole || moving.subtract) {
+		const [offset] = stateAt(curve, time);
+		if (curve.flavour.whole) for (const index of moving.whole ?? []) offset[index] = toWholeOffset(offset[index]);
+		return moving.join(positionAt(moving, channels, offset));
+	}
+
+	const { offset, velocity } = curve;
+	const [a, b] = offsetWeights(curve.frequency, curve.damping, elapsed);
+	for (const position of $range(1, channels.size())) {
+		scratch[position - 1] = channels[position - 1] + a * offset[position - 1] + b * velocity[position - 1];
+	}
+	return moving.join(scratch);
+}

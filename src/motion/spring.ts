@@ -1,0 +1,171 @@
+import { describe } from "../core/values";
+import { NEVER_SEEN, Node } from "../state/graph/node";
+import { read } from "../state/graph/read";
+import { defineKind, toNode } from "../state/kinds";
+import { CanBeObservable, Observable } from "../state/observable";
+import { expectAlike, isNonNegative } from "./arguments";
+import { control, createMover, Mover, moverMethods, reducedMotion, settledMethod } from "./mover";
+import { Curve, findEnd, outputAt, stateAt } from "./spring-curve";
+import { ANGULAR, Flavour, SMOOTH, WHOLE } from "./spring-flavours";
+import { Channels, isFinite, offsetBetween, positionAt } from "./types/moving-type";
+import { acceptTarget, finitePart, Moving, Point, Springable, toPoint } from "./types/table";
+
+/** A value that follows a target, keeping its velocity when the target changes. */
+export interface Spring<T> extends Observable<T> {
+	/** Where it is heading. */
+	CurrentTarget(): T;
+	/** Jumps to a position, and goes on from there at the velocity it had. */
+	SetPosition(position: T): void;
+	/** Sets the velocity, in units a second. */
+	SetVelocity(velocity: T): void;
+	/** Adds to the velocity. */
+	Impulse(velocity: T): void;
+	/** Sets the velocity to zero. */
+	ResetVelocity(): void;
+	/** An observable that is true while the spring rests on its target. */
+	IsSettled(): Observable<boolean>;
+}
+
+interface SpringNode extends Mover {
+	readonly flavour: Flavour;
+	readonly target: Node;
+	readonly frequency: Node;
+	readonly damping: Node;
+	seenTarget: unknown;
+	curve: Curve;
+}
+
+/** A curve that carries on the present one from `time`, for the caller to alter. */
+function continueAt(spring: SpringNode, time: number): Writable<Curve> {
+	const curve = spring.curve;
+	if (time >= spring.endsAt) return { ...curve, ...restingAt(curve.goal, time) };
+	const [offset, velocity] = stateAt(curve, time);
+	return { ...curve, startsAt: time, startValue: outputAt(curve, time), offset, velocity };
+}
+
+function restingAt(goal: Point, time: number): Omit<Curve, "flavour" | "frequency" | "damping"> {
+	const zeros = offsetBetween(goal.moving, goal.channels, goal.channels).map(() => 0);
+	return { goal, startsAt: time, startValue: goal.value, offset: zeros, velocity: zeros };
+}
+
+function follow(spring: SpringNode, curve: Curve): void {
+	spring.curve = curve;
+	spring.frozen = curve.frequency === 0 && curve.velocity.every((channel) => channel === 0);
+	spring.endsAt = reducedMotion.value === true ? curve.startsAt : findEnd(curve);
+}
+
+/** The new goal, if the target has changed to something that can be moved to. */
+function takeTarget(spring: SpringNode): Point | undefined {
+	const { flavour, target } = spring;
+	if (spring.seenTarget === target.stamp) return undefined;
+	const point = toPoint(flavour.name, flavour.types, target.value);
+	spring.seenTarget = target.stamp;
+	if (acceptTarget(flavour.name, point)) return flavour.normalize(point);
+	return spring.curve === undefined ? flavour.normalize(finitePart(point)) : undefined;
+}
+
+function changeVelocity(spring: SpringNode, method: string, given: unknown, keep: 0 | 1): void {
+	read(spring);
+	const { moving, channels } = expectAlike(method, spring.flavour.types, spring.curve.goal, given);
+	const added: Channels = moving.rate ? moving.rate(given) : channels;
+	control(spring, (time) => {
+		const curve = continueAt(spring, time);
+		curve.velocity = curve.velocity.map((channel, index) => channel * keep + added[index]);
+		follow(spring, curve);
+	});
+}
+
+const SPRING = defineKind({
+	...moverMethods,
+	...settledMethod,
+	absorb(this: SpringNode, time: number): void {
+		const { flavour } = this;
+		const [frequency, damping] = [this.frequency.value, this.damping.value];
+		if (!isNonNegative(frequency)) {
+			error(`${flavour.name} expects an angular frequency of zero or more, but got ${describe(frequency)}.`, 0);
+		}
+		if (!isNonNegative(damping) || !isFinite(damping)) {
+			error(`${flavour.name} expects a finite damping ratio of zero or more, but got ${describe(damping)}.`, 0);
+		}
+
+		const goal = takeTarget(this);
+		const previous = this.curve as Curve | undefined;
+		if (goal && goal.moving !== previous?.goal.moving) {
+			follow(this, { flavour, frequency, damping, ...restingAt(goal, time) });
+		} else if (goal || frequency !== this.curve.frequency || damping !== this.curve.damping) {
+			const curve = continueAt(this, time);
+			if (goal && goal.value !== curve.goal.value) {
+				const position = positionAt(goal.moving, curve.goal.channels, curve.offset);
+				curve.offset = offsetBetween(goal.moving, position, goal.channels);
+				curve.goal = goal;
+			}
+			curve.frequency = frequency;
+			curve.damping = damping;
+			follow(this, curve);
+		} else if (reducedMotion.value === true) {
+			this.endsAt = math.min(this.endsAt, time);
+		}
+	},
+	valueAt(this: SpringNode, time: number): unknown {
+		return time >= this.endsAt ? this.curve.goal.value : outputAt(this.curve, time);
+	},
+	CurrentTarget(this: SpringNode): unknown {
+		read(this);
+		return this.curve.goal.value;
+	},
+	SetPosition(this: SpringNode, position: unknown): void {
+		read(this);
+		const point = expectAlike("SetPosition", this.flavour.types, this.curve.goal, position);
+		control(this, (time) => {
+			const curve = continueAt(this, time);
+			curve.offset = offsetBetween(point.moving, point.channels, curve.goal.channels);
+			curve.startValue = this.flavour.normalize(point).value;
+			follow(this, curve);
+		});
+	},
+	SetVelocity(this: SpringNode, velocity: unknown): void {
+		changeVelocity(this, "SetVelocity", velocity, 0);
+	},
+	Impulse(this: SpringNode, velocity: unknown): void {
+		changeVelocity(this, "Impulse", velocity, 1);
+	},
+	ResetVelocity(this: SpringNode): void {
+		control(this, (time) => {
+			const curve = continueAt(this, time);
+			curve.velocity = curve.velocity.map(() => 0);
+			follow(this, curve);
+		});
+	},
+});
+
+/**
+ * Makes a spring.
+ * @param angularFrequency How fast it is, in radians a second. The default is 2π.
+ * @param dampingRatio Below 1 it bounces, and above 1 it creeps. The default is 1.
+ */
+export type SpringFactory<Allowed> = <T extends Allowed>(
+	target: CanBeObservable<T>,
+	angularFrequency?: CanBeObservable<number>,
+	dampingRatio?: CanBeObservable<number>,
+) => Spring<Moving<T>>;
+
+function factory(flavour: Flavour): Callback {
+	return (followed: unknown, angularFrequency: unknown = 2 * math.pi, dampingRatio: unknown = 1) => {
+		const [target, frequency, damping] = [toNode(followed), toNode(angularFrequency), toNode(dampingRatio)];
+		const fields = { flavour, target, frequency, damping, seenTarget: NEVER_SEEN };
+		return createMover<SpringNode>(SPRING, [target, frequency, damping, reducedMotion], fields);
+	};
+}
+
+/**
+ * A value that follows `target`, keeping its velocity when that changes. It works only while observed and moving.
+ * @example
+ * const position = Dex.Spring(open.Map((isOpen) => UDim2.fromScale(isOpen ? 0 : -1, 0)), 12, 0.8);
+ */
+export const Spring = factory(SMOOTH) as SpringFactory<Springable>;
+
+/** A spring for counters: its output is whole, and at a damping ratio of 1 it never passes its target. */
+export const IntSpring = factory(WHOLE) as SpringFactory<Springable>;
+
+/** A spring for angles in radians: it goes the short way round, and its output lies in (-π, π]. */
+export const AngleSpring = factory(ANGULAR) as SpringFactory<number | Vector2 | Vector3>;

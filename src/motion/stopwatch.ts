@@ -1,0 +1,186 @@
+import { expectType, misuse, wrongArgument } from "../core/call-stack";
+import { isTruthy } from "../core/values";
+import { pack } from "../core/varargs";
+import { NEVER_SEEN, Node } from "../state/graph/node";
+import { catchUp } from "../state/graph/read";
+import { combineNodes, defineKind, mapNode, toNode } from "../state/kinds";
+import { CanBeObservable, Observable } from "../state/observable";
+import { isNonNegative } from "./arguments";
+import { control, createMover, Mover, moverMethods } from "./mover";
+import { isFinite, pathBetween } from "./types/moving-type";
+import { describeUnmovable, Easable, Moving, toPoint, TWEEN_TYPES } from "./types/table";
+
+/** How a Stopwatch runs. */
+export interface StopwatchProps {
+	/** The seconds at which it holds, or loops. The default is infinity. */
+	readonly duration?: number;
+	/** Plays it when true and stops it when false, from its creation on. */
+	readonly isPlaying?: CanBeObservable<boolean>;
+	/** Restarts it at each change. */
+	readonly playOnChange?: Observable<unknown>;
+	/** Starts it over when it reaches its end. */
+	readonly looped?: boolean;
+}
+
+/** How a Timer runs. */
+export interface TimerProps extends StopwatchProps {
+	/** The seconds that it counts down from. */
+	readonly duration: number;
+}
+
+/** Seconds that count up from 0. */
+export interface Stopwatch extends Observable<number> {
+	/** Resumes from a pause or a set position, and otherwise starts over. */
+	Play(): void;
+	/** Holds it where it is. */
+	Pause(): void;
+	/** Holds it at its start. */
+	Stop(): void;
+	/** Moves it to where its own value is `seconds`. */
+	SetTimePosition(seconds: number): void;
+	/** An observable that is `from` at the start and `to` at the end. It needs a finite duration. */
+	Lerp<T extends Easable>(from: CanBeObservable<T>, to: CanBeObservable<Moving<T>>): Observable<Moving<T>>;
+	/** An observable that is 0 where its own value is `t0` and 1 at `t1`, and stays between the two. */
+	Alpha(t0: number, t1: number): Observable<number>;
+}
+
+/** Seconds that count down to 0. It has the controls of a Stopwatch. */
+export type Timer = Stopwatch;
+
+interface ClockNode extends Mover {
+	readonly duration: number;
+	readonly looped: boolean;
+	readonly countsDown: boolean;
+	readonly isPlaying: Node;
+	readonly playOnChange: Node;
+	wasPlaying: boolean;
+	seenTrigger: unknown;
+	/** The seconds that had run when it was last controlled. */
+	elapsed: number;
+	/** When that was, if it has been running since. */
+	runningSince: number | false;
+	resumable: boolean;
+}
+
+function elapsedAt(clock: ClockNode, time: number): number {
+	if (clock.runningSince === false) return clock.elapsed;
+	if (time >= clock.endsAt) return clock.duration;
+	const elapsed = clock.elapsed + (time - clock.runningSince);
+	return clock.looped ? math.fmod(elapsed, clock.duration) : math.min(elapsed, clock.duration);
+}
+
+function place(clock: ClockNode, time: number, elapsed: number, running: boolean, resumable: boolean): void {
+	clock.elapsed = elapsed;
+	clock.runningSince = running && time;
+	clock.resumable = resumable;
+	clock.endsAt = !running ? time : clock.looped ? math.huge : time + (clock.duration - elapsed);
+}
+
+function playClock(clock: ClockNode, time: number): void {
+	const elapsed = elapsedAt(clock, time);
+	place(clock, time, clock.resumable && elapsed < clock.duration ? elapsed : 0, true, false);
+}
+
+function toRatio(value: number, t0: number, t1: number): number {
+	return math.clamp((value - t0) / (t1 - t0), 0, 1);
+}
+
+function findLerpProblem(from: unknown, to: unknown): string | undefined {
+	if (!TWEEN_TYPES[typeOf(from)]) return describeUnmovable("Lerp", from);
+	if (typeOf(from) !== typeOf(to))
+		return `Lerp expects two values of one type, but got ${typeOf(from)} and ${typeOf(to)}.`;
+}
+
+/** Gives the value at each alpha between two ends, which are exact. */
+function createBlend(from: unknown, to: unknown): (alpha: number) => unknown {
+	const problem = findLerpProblem(from, to);
+	if (problem !== undefined) error(problem, 0);
+	const { moving, channels } = toPoint("Lerp", TWEEN_TYPES, from);
+	const path = pathBetween(moving, channels, moving.split(to));
+	return (alpha) => (alpha === 0 ? from : alpha === 1 ? to : moving.join(path(alpha)));
+}
+
+const CLOCK = defineKind({
+	...moverMethods,
+	absorb(this: ClockNode, _changedAt: number, time: number): void {
+		const playing = isTruthy(this.isPlaying.value);
+		if (playing && !this.wasPlaying) playClock(this, time);
+		else if (!playing && this.wasPlaying) place(this, time, 0, false, false);
+		this.wasPlaying = playing;
+
+		const trigger = this.playOnChange.stamp;
+		if (this.seenTrigger !== trigger && this.seenTrigger !== NEVER_SEEN) place(this, time, 0, true, false);
+		this.seenTrigger = trigger;
+	},
+	valueAt(this: ClockNode, time: number): number {
+		return this.countsDown ? this.duration - elapsedAt(this, time) : elapsedAt(this, time);
+	},
+	Play(this: ClockNode): void {
+		control(this, (time) => playClock(this, time));
+	},
+	Pause(this: ClockNode): void {
+		control(this, (time) => place(this, time, elapsedAt(this, time), false, true));
+	},
+	Stop(this: ClockNode): void {
+		control(this, (time) => place(this, time, 0, false, false));
+	},
+	SetTimePosition(this: ClockNode, seconds: number): void {
+		if (!typeIs(seconds, "number") || !isFinite(seconds))
+			wrongArgument("SetTimePosition", "a finite number", seconds);
+		const elapsed = math.clamp(this.countsDown ? this.duration - seconds : seconds, 0, this.duration);
+		control(this, (time) => place(this, time, elapsed, time < this.endsAt, true));
+	},
+	Lerp(this: ClockNode, from: unknown, to: unknown): Node {
+		const { duration, countsDown } = this;
+		if (!isFinite(duration)) misuse("Lerp needs an end to go to. Give the Stopwatch a duration, or use Alpha.");
+		const [start, finish] = [toNode(from), toNode(to)];
+		catchUp(start);
+		catchUp(finish);
+		const problem = start.fault || finish.fault ? undefined : findLerpProblem(start.value, finish.value);
+		if (problem !== undefined) misuse(problem);
+
+		const blend = combineNodes(pack(start, finish), createBlend);
+		return combineNodes(pack(blend, this), (valueAt: (alpha: number) => unknown, seconds: number) =>
+			valueAt(duration === 0 ? 1 : (countsDown ? duration - seconds : seconds) / duration),
+		);
+	},
+	Alpha(this: ClockNode, t0: number, t1: number): Node {
+		if (!typeIs(t0, "number") || !typeIs(t1, "number") || !isFinite(t1 - t0))
+			misuse("Alpha expects two finite numbers.");
+		const hasPassed = (seconds: number): boolean => (this.countsDown ? seconds <= t1 : seconds >= t1);
+		return mapNode(this, (seconds: number) => (t0 !== t1 ? toRatio(seconds, t0, t1) : hasPassed(seconds) ? 1 : 0));
+	},
+});
+
+function createClock(props: StopwatchProps, duration: number, countsDown: boolean): Stopwatch {
+	const [isPlaying, playOnChange] = [toNode(props.isPlaying), toNode(props.playOnChange)];
+	return createMover<ClockNode>(CLOCK, [isPlaying, playOnChange], {
+		duration,
+		countsDown,
+		looped: isTruthy(props.looped) && duration > 0,
+		isPlaying,
+		playOnChange,
+		wasPlaying: false,
+		seenTrigger: NEVER_SEEN,
+		elapsed: 0,
+		runningSince: false,
+		resumable: false,
+	}) as never;
+}
+
+/** Seconds that count up from 0 and hold at `duration`. It stands still until it is played. */
+export function Stopwatch(props: StopwatchProps = {}): Stopwatch {
+	expectType("Dex.Stopwatch", props, "table");
+	const duration = props.duration ?? math.huge;
+	if (!isNonNegative(duration)) wrongArgument("Dex.Stopwatch", "a duration of zero or more", duration);
+	return createClock(props, duration, false);
+}
+
+/** Seconds that count down from `duration` and hold at 0. It stands still until it is played. */
+export function Timer(props: TimerProps): Timer {
+	expectType("Dex.Timer", props, "table");
+	const duration = props.duration;
+	if (!isNonNegative(duration) || !isFinite(duration))
+		wrongArgument("Dex.Timer", "a finite duration of zero or more", duration);
+	return createClock(props, duration, true);
+}

@@ -1,0 +1,29 @@
+import { TweenService } from "@rbxts/services";
+import { describe } from "../core/values";
+import { isNonNegative } from "./arguments";
+
+/** What is wrong with a value as a TweenInfo, if anything. */
+export function findTimingProblem(call: string, info: unknown): string | undefined {
+	if (!typeIs(info, "TweenInfo")) return `${call} expects a TweenInfo, but got ${describe(info)}.`;
+	if (isNonNegative(info.Time) && isNonNegative(info.DelayTime)) return undefined;
+	return `${call} expects a duration and a delay of zero or more, but got ${info.Time} and ${info.DelayTime}.`;
+}
+
+/** Each cycle is the delay, the way there and, if it reverses, the way back. */
+function cycleOf(info: TweenInfo): number {
+	return info.DelayTime + info.Time * (info.Reverses ? 2 : 1);
+}
+
+/** How long a tween takes in all. */
+export function durationOf(info: TweenInfo): number {
+	const cycle = cycleOf(info);
+	return cycle === 0 ? 0 : cycle * (info.RepeatCount < 0 ? math.huge : info.RepeatCount + 1);
+}
+
+/** How far from start to goal a tween is, at a time before its end. */
+export function alphaAt(info: TweenInfo, elapsed: number): number {
+	const moving = math.fmod(elapsed, cycleOf(info)) - info.DelayTime;
+	if (moving <= 0) return 0;
+	const progress = moving / info.Time;
+	return TweenService.GetValue(progress > 1 ? 2 - progress : progress, info.EasingStyle, info.EasingDirection);
+}
