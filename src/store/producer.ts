@@ -1,0 +1,210 @@
+import { RunService } from "@rbxts/services";
+import { expectType, misuse } from "../core/call-stack";
+import { isSame, isTruthy } from "../core/values";
+import { applyAfter, variadic } from "../core/varargs";
+import { destroy } from "../state/graph/links";
+import { Node } from "../state/graph/node";
+import { catchUp } from "../state/graph/read";
+import { createSource } from "../state/kinds";
+import { Observable } from "../state/observable";
+import { Observe, ObserveWhile } from "../state/observe";
+import { setSource } from "../state/state";
+import { ActionsOf, Producer, ProducerMethods } from "./producer-type";
+
+type Selector = (state: unknown) => unknown;
+type Hear = (current: unknown, previous: unknown) => unknown;
+
+/** A store, underneath. */
+export interface Store {
+	readonly initialState: unknown;
+	readonly actions: ReadonlyMap<string, Callback>;
+	readonly dispatchers: Map<string, Callback>;
+	/** Holds the state. */
+	readonly live: Node;
+	/** Holds the state as of the last flush, in a new box each time so that every flush is a change. */
+	readonly flushed: Node;
+	/** What stops each open subscription. */
+	readonly stops: Set<() => void>;
+	pendingFlush?: RBXScriptConnection;
+}
+
+/** The key under which a producer keeps its store, which no action's name can collide with. */
+const STORE = {};
+
+/** The store behind a producer, if it is one. */
+export function findStore(producer: unknown): Store | undefined {
+	return typeIs(producer, "table") ? (rawget(producer, STORE) as Store | undefined) : undefined;
+}
+
+function storeOf(producer: unknown): Store {
+	return findStore(producer) ?? misuse("A store's methods are called with a colon in Luau, as in store:getState().");
+}
+
+function flush(store: Store): void {
+	const pending = store.pendingFlush;
+	if (!pending) return;
+	pending.Disconnect();
+	store.pendingFlush = undefined;
+	setSource(store.flushed, { state: store.live.value });
+}
+
+function setState(store: Store, state: unknown): void {
+	if (isSame(state, store.live.value)) return;
+	if (!store.live.destroyed && !store.pendingFlush?.Connected) {
+		store.pendingFlush = RunService.Heartbeat.Connect(() => flush(store));
+	}
+	setSource(store.live, state);
+}
+
+function identity(state: unknown): unknown {
+	return state;
+}
+
+/** An observable of a selection that starts at the present state, and then moves at each flush. */
+function selectFlushed(store: Store, method: string, selector: Selector): Observable<unknown> {
+	expectType(`${method}'s selector`, selector, "function");
+	if (store.live.destroyed) misuse(`Cannot ${method} on a store that was destroyed. Make a new one.`);
+	const [startBox, startState] = [store.flushed.value, store.live.value];
+	const boxes = store.flushed as unknown as Observable<{ state: unknown }>;
+	return boxes.Map((box) => (box === startBox ? startState : box.state)).Map(selector);
+}
+
+function track(store: Store, stop: () => void): () => void {
+	const stopAndForget = (): void => {
+		store.stops.delete(stopAndForget);
+		stop();
+	};
+	store.stops.add(stopAndForget);
+	return stopAndForget;
+}
+
+function listen(store: Store, method: string, first: unknown, second: unknown, third: unknown): () => void {
+	const listener = (third ?? second ?? first) as Hear;
+	const predicate = (third === undefined ? undefined : second) as Hear | undefined;
+	const selector = (third ?? second) === undefined ? identity : ((first ?? identity) as Selector);
+	expectType(method, listener, "function");
+	if (predicate !== undefined) expectType(`${method}'s predicate`, predicate, "function");
+
+	const selection = selectFlushed(store, method, selector);
+	catchUp(selection as unknown as Node);
+	let last = (selection as unknown as Node).fault ? undefined : (selection as unknown as Node).value;
+	const stop = track(
+		store,
+		selection.Subscribe((current) => {
+			const previous = last;
+			last = current;
+			if (predicate && !isTruthy(predicate(current, previous))) return;
+			if (method !== "subscribe") stop();
+			listener(current, previous);
+		}),
+	);
+	return stop;
+}
+
+const methods = {
+	getState(selector?: Selector): unknown {
+		const state = storeOf(this).live.value;
+		return selector ? selector(state) : state;
+	},
+	setState(state: unknown): void {
+		setState(storeOf(this), state);
+	},
+	resetState(): void {
+		setState(storeOf(this), storeOf(this).initialState);
+	},
+	getDispatchers(): unknown {
+		return storeOf(this).dispatchers;
+	},
+	subscribe(first: unknown, second: unknown, third: unknown): () => void {
+		return listen(storeOf(this), "subscribe", first, second, third);
+	},
+	once(first: unknown, second: unknown, third: unknown): () => void {
+		return listen(storeOf(this), "once", first, second, third);
+	},
+	wait(selector: unknown, predicate: unknown): Promise<unknown> {
+		const store = storeOf(this);
+		let settle: (value: unknown) => void;
+		const stopListening = listen(store, "wait", selector, predicate, (value: unknown) => {
+			store.stops.delete(cancel);
+			settle(value);
+		});
+		const promise = new Promise((resolve, _, onCancel) => {
+			settle = resolve;
+			onCancel(() => {
+				store.stops.delete(cancel);
+				stopListening();
+			});
+		});
+		const cancel = (): void => promise.cancel();
+		store.stops.add(cancel);
+		return promise;
+	},
+	observe(selector: Selector, second: Callback, third: Callback): () => void {
+		const store = storeOf(this);
+		return track(store, Observe(selectFlushed(store, "observe", selector) as Observable<object>, second, third));
+	},
+	observeWhile(selector: Selector, second: Callback, third: Callback): () => void {
+		const store = storeOf(this);
+		return track(store, ObserveWhile(selectFlushed(store, "observeWhile", selector), second, third));
+	},
+	select(selector: Selector): Observable<unknown> {
+		expectType("select", selector, "function");
+		return (storeOf(this).live as unknown as Observable<unknown>).Map(selector);
+	},
+	flush(): void {
+		flush(storeOf(this));
+	},
+	destroy(): void {
+		const store = storeOf(this);
+		store.pendingFlush?.Disconnect();
+		store.pendingFlush = undefined;
+		destroy(store.live);
+		for (const stop of [...store.stops]) stop();
+	},
+};
+
+function createDispatcher(store: Store, name: string, action: Callback): Callback {
+	return variadic((args) => {
+		const before = store.live.value;
+		const state = applyAfter(action, before, args);
+		if (!isSame(store.live.value, before))
+			misuse(`The action ${name} changed the store while it ran. Only return the new state.`);
+		setState(store, state);
+		return state;
+	});
+}
+
+/** An action may not take the name of a store's method. */
+type NoMethodNames = {
+	readonly [Name in keyof ProducerMethods<unknown, unknown>]?: "this is the name of a store method";
+};
+
+/**
+ * Makes a store. Each action becomes a callback on it that returns the new state.
+ * @example
+ * const store = Dex.createProducer({ coins: 0 }, { earn: (state, amount: number) => ({ coins: state.coins + amount }) });
+ * store.earn(10);
+ */
+export function createProducer<State, Actions extends ActionsOf<State>>(
+	initialState: State,
+	actions: Actions & NoMethodNames,
+): Producer<State, Actions> {
+	expectType("Dex.createProducer's actions", actions, "table");
+	const store: Store = {
+		initialState,
+		actions: table.clone(actions) as unknown as Map<string, Callback>,
+		dispatchers: new Map(),
+		live: createSource(initialState),
+		flushed: createSource({ state: initialState }),
+		stops: new Set(),
+	};
+	const producer = table.clone(methods) as unknown as Map<unknown, unknown>;
+	for (const [name, action] of store.actions) {
+		if (producer.has(name))
+			misuse(`An action cannot be named ${name}, because a store has a method of that name. Rename it.`);
+		expectType(`The action ${name}`, action, "function");
+		store.dispatchers.set(name, createDispatcher(store, name, action));
+		producer.set(name, store.dispatchers.get(name));
+	}
+	return producer.set(STORE, store) as unknown as Producer<State, Actions>;
+}
