@@ -1,0 +1,44 @@
+#!/usr/bin/env node
+import fs from "node:fs";
+import path from "node:path";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { runMain } from "./failure";
+import { PACKAGE_ROOT } from "./files";
+import { DEFAULT_TIMEOUT_SECONDS, runSpecs, SpecOptions } from "./specs/run";
+import { conclude } from "./specs/tally";
+import { generateTypes } from "./types/command";
+
+const MAX_TIMEOUT_SECONDS = 86_400;
+
+function parseSeconds(text: string): number {
+	const seconds = Number(text);
+	if (seconds > 0 && seconds <= MAX_TIMEOUT_SECONDS) return seconds;
+	throw new InvalidArgumentError(`Give a number of seconds above 0 and up to ${MAX_TIMEOUT_SECONDS}.`);
+}
+
+const { version } = JSON.parse(fs.readFileSync(path.join(PACKAGE_ROOT, "package.json"), "utf8")) as { version: string };
+const program = new Command("dex").description("Tools for games built with Dex").version(version);
+
+program
+	.command("test")
+	.description("run a game's TestEZ specs on the headless engine")
+	.argument("[project]", "a Rojo project file, or the folder of a default.project.json", ".")
+	.option("--filter <text>", "run only the specs whose full name contains this text")
+	.addOption(
+		new Option("--signals <behaviour>", "when event handlers run")
+			.choices(["immediate", "deferred"])
+			.default("deferred"),
+	)
+	.option("--server", "run as the server rather than as a client")
+	.option("--timeout <seconds>", "stop a spec that runs for longer", parseSeconds, DEFAULT_TIMEOUT_SECONDS)
+	.action(async (project: string, options: SpecOptions) => conclude(await runSpecs(project, options)));
+
+program
+	.command("types")
+	.description("write TypeScript types for the instances in a model or place")
+	.argument("<file>", "a .rbxm, .rbxmx, .rbxl or .rbxlx file")
+	.option("--out <file>", "write the types to this file rather than printing them")
+	.option("--check", "write nothing, and fail if the --out file is out of date")
+	.action(generateTypes);
+
+runMain(() => program.parseAsync());

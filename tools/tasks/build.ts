@@ -1,0 +1,62 @@
+import fs from "node:fs";
+import path from "node:path";
+import { listFiles, writeWhole } from "../cli/files";
+import { MEMBERS_FILE } from "../cli/lune";
+import { buildProject } from "../cli/rojo";
+import { runScript } from "./commands";
+
+const SHARED_INPUTS = ["package-lock.json", "tsconfig.base.json", "tsconfig.json", "headless.d.ts"];
+const RBXTSC = "roblox-ts/out/CLI/cli.js";
+
+/** A folder that holds a game of its own, compiled against the library. */
+export type Game = "tests" | "examples" | "bench";
+
+/** Compiles a project, unless `output` is there and its sources are as they were at the last compile. */
+async function compile(name: string, folders: string[], output: string, args: string[]): Promise<void> {
+	const files = [...SHARED_INPUTS, ...folders.flatMap((folder) => listFiles(folder, ["out", "tools", "types"]))];
+	const fingerprint = files
+		.map((file) => `${file} ${fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs}`)
+		.join("\n");
+	const stamp = path.join("build", `${name}.stamp`);
+	if (fs.existsSync(output) && fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === fingerprint) return;
+
+	console.error(`Compiling ${name}...`);
+	fs.rmSync(stamp, { force: true });
+	await runScript(RBXTSC, ...args);
+	writeWhole(stamp, fingerprint);
+}
+
+/** Builds all that the package ships. */
+export async function buildPackage(): Promise<void> {
+	const builtAt = fs.statSync(MEMBERS_FILE, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+	if (builtAt < fs.statSync(__filename).mtimeMs) (await import("./members.js")).writeMembers();
+	await compile("library", ["src"], "out", ["--type", "package"]);
+}
+
+/** Compiles a game, builds its place, and returns the place's path. */
+export async function buildGame(game: Game): Promise<string> {
+	await buildPackage();
+	const output = fs.existsSync("include/RuntimeLib.lua") ? path.join(game, "out") : "include/RuntimeLib.lua";
+	await compile(game, ["src", game], output, ["--project", game, "--type", "game", "--includePath", "include"]);
+	const place = path.resolve("build", `${game}.rbxl`);
+	buildProject(path.resolve(game, "default.project.json"), place);
+	return place;
+}
+
+/** Builds the model that plain Luau can require, and returns its path. */
+export async function buildModel(): Promise<string> {
+	const project = "tools/model/default.project.json";
+	const args = ["--project", "tools/model", "--type", "model", "--includePath", "include", "--rojo", project];
+	await runScript(RBXTSC, ...args);
+	const model = path.resolve("build", "Dex.rbxm");
+	buildProject(path.resolve(project), model);
+	return model;
+}
+
+/** Recompiles the library and a game whenever their sources change. */
+export function watchGame(game: Game): Promise<unknown> {
+	return Promise.all([
+		runScript(RBXTSC, "--watch", "--type", "package"),
+		runScript(RBXTSC, "--watch", "--project", game, "--type", "game", "--includePath", "include"),
+	]);
+}

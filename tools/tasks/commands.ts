@@ -1,0 +1,14 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { Failure } from "../cli/failure";
+
+/** Runs a program with its output shown, and throws if it fails. */
+export async function runCommand(command: string, args: string[]): Promise<void> {
+	const [code] = (await once(spawn(command, args, { stdio: "inherit" }), "close")) as [number | null];
+	if (code !== 0) throw new Failure(`This failed: ${[command, ...args].join(" ")}`);
+}
+
+/** Runs a package's Node script directly, which works alike on every system. */
+export function runScript(script: string, ...args: string[]): Promise<void> {
+	return runCommand(process.execPath, [`node_modules/${script}`, ...args]);
+}

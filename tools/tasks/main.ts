@@ -1,0 +1,44 @@
+import { Command } from "commander";
+import { findTool } from "../cli/binaries";
+import { runMain } from "../cli/failure";
+import { bench, BenchOptions } from "./bench";
+import { buildGame, buildModel, buildPackage, watchGame } from "./build";
+import { runCommand, runScript } from "./commands";
+import { format } from "./format";
+import { play } from "./play";
+import { test } from "./test";
+
+async function start(): Promise<void> {
+	const place = await buildGame("examples");
+	await play({ place, script: "tasks/shop-demo.luau" }, console.log);
+	console.log(`\nTo play it yourself, open ${place} in Studio.`);
+}
+
+async function serve(rojoArguments: string[]): Promise<void> {
+	await buildGame("examples");
+	const rojo = runCommand(findTool("rojo", "."), ["serve", "examples/default.project.json", ...rojoArguments]);
+	await Promise.all([rojo, watchGame("examples")]);
+}
+
+async function check(): Promise<void> {
+	await format(true);
+	await buildPackage();
+	await runScript("eslint/bin/eslint.js", "--max-warnings", "0", ".");
+	await runScript("typescript/bin/tsc", "--noEmit", "--project", ".");
+}
+
+const program = new Command("npm run");
+program.command("build").action(buildPackage);
+program.command("build:model").action(async () => console.log(`Built ${await buildModel()}`));
+program.command("start").action(start);
+program.command("serve [rojoArguments...]").allowUnknownOption().action(serve);
+program.command("test [filter...]").action((words: string[]) => test(words.join(" ")));
+program
+	.command("bench [filter]")
+	.option("--rounds <count>", "how many rounds the medians are taken over")
+	.option("--tiny", "run one small round, to check that the benchmark works")
+	.action(async (filter: string | undefined, options: BenchOptions) => void (await bench(filter, options)));
+program.command("format").action(() => format(false));
+program.command("check").action(check);
+
+runMain(() => program.parseAsync());

@@ -1,0 +1,33 @@
+import { Failure } from "../cli/failure";
+import { runJob } from "../cli/lune";
+
+interface Printed {
+	event: "output";
+	kind: "print" | "warning" | "error";
+	text: string;
+}
+
+/** What to do with a place. */
+export interface PlayOptions {
+	place: string;
+	/** The path below `tools/` of the job, which by default just lets the place's scripts run. */
+	script?: string;
+	/** The start of the line that the game prints when it is done. */
+	lastLine?: string;
+	/** Attributes to set on the DataModel first. */
+	attributes?: Record<string, string | number | boolean | undefined>;
+	withoutControls?: boolean;
+}
+
+/** Plays a place as a client, hands on each line that it prints, and throws if it warns or fails. */
+export async function play(options: PlayOptions, onLine: (line: string) => void): Promise<void> {
+	const problems: string[] = [];
+	const end = await runJob<Printed>({
+		script: options.script ?? "tasks/play.luau",
+		project: process.cwd(),
+		options: { signals: "deferred", ...options },
+		onEvent: ({ kind, text }) => (kind === "print" ? onLine(text) : problems.push(text)),
+	});
+	if (problems.length > 0 || !end.succeeded)
+		throw new Failure(`The game failed.\n${problems.slice(0, 3).join("\n")}${end.stderr}`);
+}

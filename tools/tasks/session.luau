@@ -1,0 +1,34 @@
+-- Plays a place, with everything it prints handed to Node.
+
+local engine = require("../engine")
+local job = require("../jobs/job")
+local mainLoop = require("../engine/main-loop")
+local output = require("../engine/output")
+local scheduler = require("../engine/scheduler")
+
+local MAX_VIRTUAL_SECONDS = 3600
+
+-- Starts the place's scripts, then runs `drive` until it returns or something fails.
+return function(drive: (game: any, lastLine: () -> string) -> ())
+	local game = engine.boot(job.options)
+	local startedAt, failed, lastLine = scheduler.now, false, ""
+	for name, value in job.options.attributes or {} do
+		game:SetAttribute(name, value)
+	end
+	output.redirect(function(message: output.Message)
+		failed, lastLine = failed or message.kind == "error", message.text
+		job.emit({ event = "output", kind = message.kind, text = message.text })
+	end)
+
+	mainLoop.run(function()
+		engine.play()
+		drive(game, function(): string
+			return lastLine
+		end)
+	end, function(): boolean
+		if scheduler.now - startedAt > MAX_VIRTUAL_SECONDS then
+			output.log("error", "The game never finished.")
+		end
+		return failed
+	end)
+end

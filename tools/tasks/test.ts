@@ -1,0 +1,50 @@
+import { run } from "node:test";
+import { inspect } from "node:util";
+import { listFiles } from "../cli/files";
+import { DEFAULT_TIMEOUT_SECONDS, runSpecs } from "../cli/specs/run";
+import { conclude, emptyTally, Tally } from "../cli/specs/tally";
+import { buildGame } from "./build";
+
+/** The specs that are about the server. They run there as well as on the client. */
+const SERVER_SPECS = "either side";
+
+async function runToolTests(filter: string): Promise<Tally> {
+	const tally = emptyTally();
+	const files = listFiles("tests/tools").filter((file) => file.endsWith(".test.mjs"));
+	const pattern = new RegExp(filter.replace(/[^\w\s]/g, "\\$&"), "i");
+
+	for await (const { type, data } of run({ files, concurrency: 2, testNamePatterns: [pattern] })) {
+		if (type === "test:pass" && !data.skip && !files.some((file) => data.name.endsWith(file))) tally.passed++;
+		if (type === "test:stderr") process.stderr.write(data.message);
+		if (type === "test:fail") {
+			tally.failed++;
+			console.log(`FAIL ${data.name}\n    at ${data.file}:${data.line}\n${inspect(data.details.error.cause)}\n`);
+		}
+	}
+	return tally;
+}
+
+/** Runs every test whose name contains `filter`. */
+export async function test(filter: string): Promise<void> {
+	await buildGame("tests");
+	await buildGame("examples");
+
+	const options = { filter, timeout: DEFAULT_TIMEOUT_SECONDS };
+	const suites: Record<string, () => Promise<Tally>> = {
+		"Specs under Immediate signals": () => runSpecs("tests", { ...options, signals: "immediate" }),
+		"Specs under Deferred signals": () => runSpecs("tests", { ...options, signals: "deferred" }),
+		"Specs on a server": async () =>
+			SERVER_SPECS.includes(filter.toLowerCase())
+				? runSpecs("tests", { ...options, signals: "deferred", server: true, filter: SERVER_SPECS })
+				: emptyTally(),
+		"Compile-time and tool tests": () => runToolTests(filter),
+	};
+
+	const total = emptyTally();
+	for (const [title, suite] of Object.entries(suites)) {
+		const tally = await suite();
+		console.log(`${title}: ${tally.passed} of ${tally.passed + tally.failed} passed`);
+		for (const status of ["passed", "failed", "skipped"] as const) total[status] += tally[status];
+	}
+	conclude(total);
+}
