@@ -6,7 +6,11 @@ export interface Ticker {
 	step(time: number): void;
 }
 
-const tickers = new Set<Ticker>();
+// In the order they started, which is also their order in memory: a Set's order would make each step miss the cache.
+// One that stops leaves a gap, which the next frame closes.
+const tickers = new Array<Ticker | false>();
+const positions = new Map<Ticker, number>();
+let count = 0;
 let connection: RBXScriptConnection | undefined;
 let frameTime: number | undefined;
 
@@ -15,12 +19,19 @@ export function now(): number {
 	return frameTime ?? os.clock();
 }
 
+function closeGaps(): void {
+	const remaining = tickers.filter((ticker): ticker is Ticker => ticker !== false);
+	tickers.clear();
+	for (const ticker of remaining) positions.set(ticker, tickers.push(ticker) - 1);
+}
+
 function stepFrame(): void {
 	debug.profilebegin("Dex.Motion");
+	if (tickers.size() > count) closeGaps();
 	const time = os.clock();
 	frameTime = time;
 	hold();
-	for (const ticker of tickers) ticker.step(time);
+	for (const ticker of tickers) if (ticker) ticker.step(time);
 	release();
 	frameTime = undefined;
 	debug.profileend();
@@ -28,7 +39,10 @@ function stepFrame(): void {
 
 /** Steps a ticker on every frame from now on. */
 export function startTicking(ticker: Ticker): void {
-	tickers.add(ticker);
+	if (!positions.has(ticker)) {
+		positions.set(ticker, tickers.push(ticker) - 1);
+		count++;
+	}
 	// A connection also ends when the script that made it is destroyed.
 	if (connection?.Connected) return;
 	connection = (RunService.IsClient() ? RunService.RenderStepped : RunService.Heartbeat).Connect(stepFrame);
@@ -36,7 +50,13 @@ export function startTicking(ticker: Ticker): void {
 
 /** Stops stepping a ticker. With the last one goes the connection. */
 export function stopTicking(ticker: Ticker): void {
-	if (!tickers.delete(ticker) || !tickers.isEmpty()) return;
+	const position = positions.get(ticker);
+	if (position === undefined) return;
+	positions.delete(ticker);
+	tickers[position] = false;
+	count--;
+	if (count > 0) return;
+	tickers.clear();
 	connection?.Disconnect();
 	connection = undefined;
 }

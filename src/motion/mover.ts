@@ -3,7 +3,7 @@ import { isTruthy } from "../core/values";
 import { FlattenObservable } from "../state/derive";
 import { Derived, Node, Status } from "../state/graph/node";
 import { catchUp, read } from "../state/graph/read";
-import { hold, invalidate, release, write } from "../state/graph/scheduler";
+import { hold, invalidate, release, writeSample } from "../state/graph/scheduler";
 import { createDerived, createSource, defineKind, Kind } from "../state/kinds";
 import { now, startTicking, stopTicking, Ticker } from "./frame";
 
@@ -13,6 +13,7 @@ export interface Mover extends Derived, Ticker {
 	endsAt: number;
 	/** It has not arrived, yet nothing will move it until an input or a control does. */
 	frozen?: boolean;
+	/** When it was last computed. While it is live, its samples on the way need not keep this up to date. */
 	sampledAt: number;
 	/** It has been observed ever since its last sample, so it hears of changes as they happen. */
 	live: boolean;
@@ -51,13 +52,10 @@ export const moverMethods = {
 	},
 	step(this: Mover, time: number): void {
 		if (this.fault) return stopTicking(this);
-		if (this.status !== Status.Fresh) return invalidate(this);
+		if (this.status !== Status.Fresh || time >= this.endsAt) return invalidate(this);
 		// No input has changed and no user code runs, so the sample is written like a State's value: that spares the
 		// frame a pull through the inputs, and its guard.
-		const value = this.valueAt(time);
-		this.sampledAt = time;
-		write(this, value, value);
-		if (time >= this.endsAt) rest(this, true);
+		writeSample(this, this.valueAt(time));
 	},
 	close(this: Mover): void {
 		if (this.live) this.sampledAt = now();

@@ -59,22 +59,41 @@ export function stateAt(curve: Curve, time: number): LuaTuple<[offset: Array<num
 /** Every frame of every spring passes through here, so the channels go into one reused array. */
 const scratch = new Array<number>();
 
-/** The output at a time before the curve's end. */
-export function outputAt(curve: Curve, time: number): unknown {
-	const elapsed = time - curve.startsAt;
-	if (elapsed <= 0) return curve.startValue;
+/**
+ * Gives the output at each time before the curve's end. What a frame needs is captured in a closure, which is one
+ * block of memory: with a thousand springs, reaching the curve's five tables costs more than the arithmetic does.
+ */
+export function createSampler(curve: Curve): (time: number) => unknown {
+	const { startsAt, startValue, frequency, damping, offset, velocity } = curve;
 	const { moving, channels } = curve.goal;
+	const join = moving.join;
 
 	if (curve.flavour.whole || moving.subtract) {
-		const [offset] = stateAt(curve, time);
-		if (curve.flavour.whole) for (const index of moving.whole ?? []) offset[index] = toWholeOffset(offset[index]);
-		return moving.join(positionAt(moving, channels, offset));
+		const whole = (curve.flavour.whole && moving.whole) || [];
+		return (time) => {
+			if (time <= startsAt) return startValue;
+			const [offsets] = stateAt(curve, time);
+			for (const index of whole) offsets[index] = toWholeOffset(offsets[index]);
+			return join(positionAt(moving, channels, offsets));
+		};
+	}
+	if (typeIs(startValue, "number")) {
+		const [goal, firstOffset, firstVelocity] = [channels[0], offset[0], velocity[0]];
+		return (time) => {
+			if (time <= startsAt) return startValue;
+			const [a, b] = offsetWeights(frequency, damping, time - startsAt);
+			return goal + a * firstOffset + b * firstVelocity;
+		};
 	}
 
-	const { offset, velocity } = curve;
-	const [a, b] = offsetWeights(curve.frequency, curve.damping, elapsed);
-	for (const position of $range(1, channels.size())) {
-		scratch[position - 1] = channels[position - 1] + a * offset[position - 1] + b * velocity[position - 1];
-	}
-	return moving.join(scratch);
+	const count = channels.size();
+	const terms = [...channels, ...offset, ...velocity];
+	return (time) => {
+		if (time <= startsAt) return startValue;
+		const [a, b] = offsetWeights(frequency, damping, time - startsAt);
+		for (const position of $range(1, count)) {
+			scratch[position - 1] = terms[position - 1] + a * terms[position + count - 1] + b * terms[position + 2 * count - 1];
+		}
+		return join(scratch);
+	};
 }

@@ -5,7 +5,7 @@ import { defineKind, toNode } from "../state/kinds";
 import { CanBeObservable, Observable } from "../state/observable";
 import { expectAlike, isNonNegative } from "./arguments";
 import { control, createMover, Mover, moverMethods, reducedMotion, settledMethod } from "./mover";
-import { Curve, findEnd, outputAt, stateAt } from "./spring-curve";
+import { createSampler, Curve, findEnd, stateAt } from "./spring-curve";
 import { ANGULAR, Flavour, SMOOTH, WHOLE } from "./spring-flavours";
 import { Channels, isFinite, offsetBetween, positionAt } from "./types/moving-type";
 import { acceptTarget, finitePart, Moving, Point, Springable, toPoint } from "./types/table";
@@ -33,6 +33,7 @@ interface SpringNode extends Mover {
 	readonly damping: Node;
 	seenTarget: unknown;
 	curve: Curve;
+	sample: (time: number) => unknown;
 }
 
 /** A curve that carries on the present one from `time`, for the caller to alter. */
@@ -40,7 +41,7 @@ function continueAt(spring: SpringNode, time: number): Writable<Curve> {
 	const curve = spring.curve;
 	if (time >= spring.endsAt) return { ...curve, ...restingAt(curve.goal, time) };
 	const [offset, velocity] = stateAt(curve, time);
-	return { ...curve, startsAt: time, startValue: outputAt(curve, time), offset, velocity };
+	return { ...curve, startsAt: time, startValue: spring.sample(time), offset, velocity };
 }
 
 function restingAt(goal: Point, time: number): Omit<Curve, "flavour" | "frequency" | "damping"> {
@@ -50,6 +51,7 @@ function restingAt(goal: Point, time: number): Omit<Curve, "flavour" | "frequenc
 
 function follow(spring: SpringNode, curve: Curve): void {
 	spring.curve = curve;
+	spring.sample = createSampler(curve);
 	spring.frozen = curve.frequency === 0 && curve.velocity.every((channel) => channel === 0);
 	spring.endsAt = reducedMotion.value === true ? curve.startsAt : findEnd(curve);
 }
@@ -107,7 +109,7 @@ const SPRING = defineKind({
 		}
 	},
 	valueAt(this: SpringNode, time: number): unknown {
-		return time >= this.endsAt ? this.curve.goal.value : outputAt(this.curve, time);
+		return time >= this.endsAt ? this.curve.goal.value : this.sample(time);
 	},
 	CurrentTarget(this: SpringNode): unknown {
 		read(this);

@@ -3,7 +3,7 @@ import { expectType, misuse, wrongArgument } from "../core/call-stack";
 import { apply, pack, Packed } from "../core/varargs";
 import { calculate, findMismatch, Operator } from "./arithmetic";
 import { createEdge, destroy, stop } from "./graph/links";
-import { Derived, Edge, Node, stampOf, Status } from "./graph/node";
+import { Derived, Edge, Lane, NEVER_SEEN, Node, Reach, stampOf, Status } from "./graph/node";
 import { catchUp, read } from "./graph/read";
 import { hold, release } from "./graph/scheduler";
 import { createSubscription, subscribe } from "./graph/sinks";
@@ -47,7 +47,7 @@ export function defineKind(methods: object): Kind {
 
 /** A node that holds what is written to it. */
 export function createSource(value: unknown, kind: Kind = PLAIN): Node {
-	const node: Node = { value, stamp: stampOf(value), status: Status.Fresh, fault: false, first: false };
+	const node: Node = { value, stamp: stampOf(value), status: Status.Fresh, fault: false, first: false, reach: Reach.Direct };
 	return setmetatable(node, kind) as Node;
 }
 
@@ -61,6 +61,7 @@ export function createDerived<T extends Derived>(kind: Kind, inputs: ReadonlyArr
 	const node = fields as T;
 	node.status = Status.Detached;
 	node.fault = node.first = node.map = false;
+	node.reach = Reach.Direct;
 	node.dirty = true;
 	node.pass = 0;
 	let input: Edge | false = false;
@@ -69,20 +70,28 @@ export function createDerived<T extends Derived>(kind: Kind, inputs: ReadonlyArr
 	return setmetatable(node, kind) as T;
 }
 
-/** A node of `map(value)`. */
+/** A node of `map(value)`. It is the commonest kind, so it serves as its own edge, which spares a table and a hop. */
 export function mapNode(source: Node, map: (value: never) => unknown): Derived {
 	const fields = {
+		state: Lane.Map,
+		next: false,
+		first: false,
+		map,
+		seen: NEVER_SEEN,
 		value: false,
 		stamp: false,
 		status: Status.Detached,
 		fault: false,
-		first: false,
-		input: false,
-		map,
+		source,
+		previous: false,
+		reach: Reach.Direct,
 		pass: 0,
+		input: false,
+		target: false,
+		nextInput: false,
 	};
-	const node = setmetatable(fields, PLAIN) as unknown as Derived;
-	node.input = createEdge(source, node, false);
+	const node = setmetatable(fields, PLAIN) as unknown as Derived & Writable<Edge>;
+	node.input = node.target = node;
 	return node;
 }
 

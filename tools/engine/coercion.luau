@@ -81,16 +81,18 @@ local byDatatype: { [string]: Coerce } = {
 
 local byPropertyName: { [string]: Coerce } = {
 	Name = function(value: any): (any, string?)
-		if type(value) == "string" and #value > MAX_NAME_LENGTH then
-			return string.sub(value, 1, MAX_NAME_LENGTH)
+		if type(value) ~= "string" then
+			return toText(value)
 		end
-		return toText(value)
+		return if #value > MAX_NAME_LENGTH then string.sub(value, 1, MAX_NAME_LENGTH) else value
 	end,
 	Text = function(value: any): (any, string?)
-		if type(value) == "string" and #value >= MAX_TEXT_BYTES then
+		if type(value) ~= "string" then
+			return toText(value)
+		elseif #value >= MAX_TEXT_BYTES then
 			return nil, `Provided string length ({#value}) is greater than or equal to max length ({MAX_TEXT_BYTES})`
 		end
-		return toText(value)
+		return value
 	end,
 }
 

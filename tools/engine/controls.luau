@@ -12,6 +12,8 @@ local runService = require("./services/run-service")
 local scheduler = require("./scheduler")
 local signal = require("./signal")
 
+local BALLAST_BYTES = 4096
+
 local controls = { tree = printTree, realClock = os.clock }
 
 function controls.signalBehavior(): string
@@ -75,14 +77,18 @@ function controls.counts(): { instances: number, connections: number, timers: nu
 	return { instances = object.liveCount, connections = signal.connectionCount, timers = scheduler.countSleepers() }
 end
 
--- Luau has no forced collection, so this allocates until a weak entry goes. It does so three times: the first cycle may
--- have begun before the call, and a cycle frees its garbage only after it has cleared the weak entries.
+-- Luau has no forced collection, so this allocates until a weak entry goes, and then until the heap stops shrinking.
+-- It does so twice, because the first cycle may have begun before the call.
 function controls.collectGarbage(): number
 	local lowest = math.huge
-	for _ = 1, 3 do
+	for _ = 1, 2 do
 		local weak = setmetatable({ {} }, { __mode = "v" })
 		while weak[1] ~= nil do
-			local _ballast = buffer.create(4096)
+			local _ballast = buffer.create(BALLAST_BYTES)
+		end
+		lowest = gcinfo()
+		while gcinfo() < lowest * 1.1 do
+			local _ballast = buffer.create(BALLAST_BYTES)
 			lowest = math.min(lowest, gcinfo())
 		end
 	end

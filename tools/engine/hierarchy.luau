@@ -9,7 +9,7 @@ type Object = object.Object
 
 local hierarchy = {
 	-- Told of each move before its events fire. CollectionService sets it once tag signals are in use.
-	onMove = nil :: ((moved: Object, from: Object?) -> ())?,
+	onMove = false :: ((moved: Object, from: Object | false) -> ()) | false,
 }
 
 local listening = signal.listening
@@ -26,7 +26,7 @@ local function unlink(child: Object, parent: Object)
 	else
 		parent.lastChild = previous
 	end
-	child.parent, child.previous, child.next = nil, nil, nil
+	child.parent, child.previous, child.next = false, false, false
 end
 
 local function link(child: Object, parent: Object)
@@ -40,10 +40,7 @@ local function link(child: Object, parent: Object)
 end
 
 -- Fires a descendant event on each ancestor from `first` up that is not also at or above `other`.
-local function tellAncestors(event: string, moved: Object, first: Object?, other: Object?)
-	if (listening[event] or 0) == 0 then
-		return
-	end
+local function tellAncestors(event: string, moved: Object, first: Object | false, other: Object | false)
 	local subtree = object.descendants(moved, { moved })
 	local ancestor = first
 	while ancestor and not (other and (other == ancestor or object.isInside(other, ancestor))) do
@@ -54,10 +51,12 @@ local function tellAncestors(event: string, moved: Object, first: Object?, other
 	end
 end
 
-local function move(child: Object, from: Object?, to: Object?)
+local function move(child: Object, from: Object | false, to: Object | false)
 	child.moving = true
-	if from then
+	if from and listening.DescendantRemoving > 0 then
 		tellAncestors("DescendantRemoving", child, from, to)
+	end
+	if from then
 		unlink(child, from)
 	end
 	if to then
@@ -67,31 +66,34 @@ local function move(child: Object, from: Object?, to: Object?)
 		hierarchy.onMove(child, from)
 	end
 	if from and from.signals then
-		object.fire(from, "ChildRemoved", child.proxy)
+		signal.fire(from.signals.ChildRemoved, child.proxy)
 	end
-	if to then
-		object.fire(to, "ChildAdded", child.proxy)
+	if to and to.signals then
+		signal.fire(to.signals.ChildAdded, child.proxy)
+	end
+	if to and listening.DescendantAdded > 0 then
 		tellAncestors("DescendantAdded", child, to, from)
 	end
-	if (listening.AncestryChanged or 0) > 0 then
+	if listening.AncestryChanged > 0 then
 		for _, descendant in object.descendants(child, { child }) do
-			object.fire(descendant, "AncestryChanged", child.proxy, to and to.proxy)
+			object.fire(descendant, "AncestryChanged", child.proxy, if to then to.proxy else nil)
 		end
 	end
-	if child.signals then
+	local signals = child.signals
+	if signals and (signals.Changed or signals[".Parent"]) then
 		object.announceChange(child, "Parent", nil)
 	end
-	child.moving = nil
+	child.moving = false
 end
 
-function hierarchy.setParent(child: Object, parent: Object?)
+function hierarchy.setParent(child: Object, parent: Object | false)
 	if parent == child.parent then
 		return -- an equal write is no reparenting, so a lock does not refuse it
 	elseif child.locked then
 		errors.throw(
-			`The Parent property of {object.name(child)} is locked, current parent: `
-				.. `{if child.parent then object.name(child.parent) else "NULL"}, `
-				.. `new parent {if parent then object.name(parent) else "NULL"}`
+			`The Parent property of {child.values.Name} is locked, current parent: `
+				.. `{if child.parent then child.parent.values.Name else "NULL"}, `
+				.. `new parent {if parent then parent.values.Name else "NULL"}`
 		)
 	elseif parent == child then
 		errors.throw(`Attempt to set {object.fullName(child)} as its own parent`)
@@ -100,7 +102,7 @@ function hierarchy.setParent(child: Object, parent: Object?)
 			`Attempt to set parent of {object.fullName(child)} to {object.fullName(parent)} would result in circular reference`
 		)
 	elseif child.moving then
-		local name = object.name(child)
+		local name = child.values.Name
 		output.log(
 			"warning",
 			`Something unexpectedly tried to set the parent of {name} while trying to set the parent of {name}.`
@@ -110,29 +112,41 @@ function hierarchy.setParent(child: Object, parent: Object?)
 	end
 end
 
-function hierarchy.destroy(self: Object)
+local function destroy(self: Object)
 	if self.destroying then
 		return
 	elseif self.locked then
-		hierarchy.setParent(self, nil) -- a service: this throws
+		hierarchy.setParent(self, false) -- a service: this throws
 	end
 	self.destroying = true
 	object.liveCount -= 1
 	if self.signals then
-		object.fire(self, "Destroying")
+		signal.fire(self.signals.Destroying)
 	end
-	hierarchy.setParent(self, nil)
+	if self.moving then
+		hierarchy.setParent(self, false) -- this warns
+	elseif self.parent then
+		move(self, self.parent, false)
+	end
 	self.locked = true
 	if self.signals then
 		for _, each in self.signals do
 			signal.close(each)
 		end
 	end
-	if self.firstChild then
-		for _, child in object.children(self) do
-			hierarchy.destroy(child)
+
+	-- A handler may change the children meanwhile, and one that is already on its way out stays where it is.
+	local child = self.firstChild
+	while child do
+		if child.destroying then
+			child = child.next
+		else
+			destroy(child)
+			child = self.firstChild
 		end
 	end
 end
+
+hierarchy.destroy = destroy
 
 return hierarchy

@@ -19,8 +19,8 @@ function instance.get(self: Object, property: reflection.Property): any
 	if value ~= nil then
 		return value
 	elseif name == "Parent" then
-		return self.parent and self.parent.proxy
-	elseif name == "Name" or name == "ClassName" then
+		return if self.parent then self.parent.proxy else nil
+	elseif name == "ClassName" then
 		return self.class.name
 	end
 	return defaults(self.class, property)
@@ -33,7 +33,7 @@ function instance.set(self: Object, property: reflection.Property, given: unknow
 	if problem then
 		errors.throw(`Unable to assign property {name}. {problem}`)
 	elseif name == "Parent" then
-		hierarchy.setParent(self, value and getmetatable(value))
+		hierarchy.setParent(self, if value then getmetatable(value).object else false)
 		return
 	end
 
@@ -61,7 +61,7 @@ local function refuseMember(self: Object, key: unknown): never
 end
 
 local function index(proxy: any, key: string): unknown
-	local self: Object = getmetatable(proxy)
+	local self: Object = getmetatable(proxy).object
 	local class = self.class
 	local method = class.methods[key]
 	if method then
@@ -77,7 +77,7 @@ local function index(proxy: any, key: string): unknown
 		if instance.unavailable[key] then
 			errors.throw(instance.unavailable[key])
 		end
-		return object.signal(self, key)
+		return instance.signal(self, key)
 	elseif kind == "method" then
 		return function()
 			errors.notModelled(`{class.name}:{key}`)
@@ -92,9 +92,12 @@ local function index(proxy: any, key: string): unknown
 end
 
 local function newIndex(proxy: any, key: string, value: unknown)
-	local self: Object = getmetatable(proxy)
+	local self: Object = getmetatable(proxy).object
 	local property = self.class.properties[key]
-	if property and property.writable then
+	local parent = key == "Parent" and type(value) == "userdata" and getmetatable(value)
+	if parent and parent.object then
+		hierarchy.setParent(self, parent.object)
+	elseif property and property.writable then
 		instance.set(self, property, value)
 	elseif property then
 		errors.throw(`Unable to assign property {key}. Property is read only`)
@@ -107,24 +110,73 @@ local function newIndex(proxy: any, key: string, value: unknown)
 	end
 end
 
+-- `newIndex` for the instances of one class whose changes nobody listens to, which need only store the value.
+local function createQuietNewIndex(class: reflection.Class): (any, string, unknown) -> ()
+	local coercions = {}
+	for name, property in class.properties do
+		coercions[name] = if property.writable and not property.afterChange then property.coerce else nil
+	end
+	coercions.Parent = nil
+	return function(proxy: any, key: string, value: unknown)
+		local coerce = coercions[key]
+		if coerce then
+			local stored, problem = coerce(value)
+			if not problem then
+				getmetatable(proxy)[key] = stored
+				return
+			end
+		end
+		newIndex(proxy, key, value)
+	end
+end
+
+local quietNewIndexes: { [reflection.Class]: (any, string, unknown) -> () } = {}
+
+-- The RBXScriptSignal of an event or a change. From the first one for a change on, writes are announced.
+function instance.signal(self: Object, key: string): any
+	if key == "Changed" or string.byte(key) == string.byte(".") then
+		self.values.__newindex = newIndex
+	end
+	return object.signal(self, key)
+end
+
 local function toString(proxy: any): string
-	return object.name(getmetatable(proxy))
+	return getmetatable(proxy).Name
+end
+
+local function create(class: reflection.Class): Object
+	local proxy = newproxy(true)
+	local metatable = getmetatable(proxy)
+	quietNewIndexes[class] = quietNewIndexes[class] or createQuietNewIndex(class)
+	local self: Object = {
+		proxy = proxy,
+		class = class,
+		values = metatable,
+		parent = false,
+		firstChild = false,
+		lastChild = false,
+		previous = false,
+		next = false,
+		signals = false,
+		attributes = false,
+		tags = false,
+		source = false,
+		moving = false,
+		destroying = false,
+		locked = false,
+	}
+	metatable.object = self
+	metatable.__index = index
+	metatable.__newindex = quietNewIndexes[class]
+	metatable.__tostring = toString
+	metatable.Name = class.name
+	object.liveCount += 1
+	return self
 end
 
 -- Makes an instance of any class, as the engine itself may.
 function instance.create(className: string): Object
-	local class = reflection.class(className) or errors.notModelled(`The class {className}`)
-	local proxy = newproxy(true)
-	local self = getmetatable(proxy)
-	self.__type = "Instance"
-	self.__index = index
-	self.__newindex = newIndex
-	self.__tostring = toString
-	self.proxy = proxy
-	self.class = class
-	self.values = {}
-	object.liveCount += 1
-	return self
+	return create(reflection.class(className) or errors.notModelled(`The class {className}`))
 end
 
 -- `Instance.new`.
@@ -133,7 +185,7 @@ function instance.new(className: string, parent: any?): any
 	if not (class and class.creatable) then
 		errors.throw(`Unable to create an Instance of type "{className}"`)
 	end
-	local proxy = instance.create(className).proxy
+	local proxy = create(class :: reflection.Class).proxy
 	if parent ~= nil then
 		proxy.Parent = parent
 	end

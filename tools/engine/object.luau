@@ -4,46 +4,41 @@ local errors = require("./errors")
 local reflection = require("./reflection")
 local signal = require("./signal")
 
--- The record is the metatable of the userdata that scripts hold. Children form a linked list, so that removing one of
--- many takes constant time and benchmarks measure libraries rather than the model.
+-- Benchmarks should measure libraries rather than this model. So children form a linked list, which removes one of many
+-- in constant time, and every field is there from the start, `false` when unset, so that the record never has to grow.
 export type Object = {
 	proxy: any,
 	class: reflection.Class,
+	-- The properties that have been written. The table is also the metatable of `proxy`, so a write reaches it in one hop.
 	values: { [string]: any },
-	parent: Object?,
-	firstChild: Object?,
-	lastChild: Object?,
-	previous: Object?,
-	next: Object?,
+	parent: Object | false,
+	firstChild: Object | false,
+	lastChild: Object | false,
+	previous: Object | false,
+	next: Object | false,
 	-- By event name; ".Name" is a property's changed signal and "@name" an attribute's.
-	signals: { [string]: signal.Signal }?,
-	attributes: { [string]: unknown }?,
-	tags: { string }?,
-	source: string?,
-	moving: boolean?,
-	destroying: boolean?,
-	locked: boolean?,
+	signals: { [string]: signal.Signal } | false,
+	attributes: { [string]: unknown } | false,
+	tags: { string } | false,
+	source: string | false,
+	moving: boolean,
+	destroying: boolean,
+	locked: boolean,
 }
 
 local object = { liveCount = 0 }
 
+-- The record hangs on the metatable of the userdata that scripts hold.
 function object.of(proxy: any): Object
-	local record = type(proxy) == "userdata" and getmetatable(proxy)
-	if not (record and record.class) then
-		errors.throw("Expected an Instance. A method is called with ':', not '.'")
-	end
-	return record
-end
-
-function object.name(self: Object): string
-	return self.values.Name or self.class.name
+	local metatable = type(proxy) == "userdata" and getmetatable(proxy)
+	return metatable and metatable.object or errors.throw("Expected an Instance. A method is called with ':', not '.'")
 end
 
 function object.fullName(self: Object): string
-	local path = object.name(self)
+	local path = self.values.Name
 	local ancestor = self.parent
 	while ancestor and ancestor.class.name ~= "DataModel" do
-		path = `{object.name(ancestor)}.{path}`
+		path = `{ancestor.values.Name}.{path}`
 		ancestor = ancestor.parent
 	end
 	return path
@@ -51,10 +46,10 @@ end
 
 function object.findChild(self: Object, name: string): Object?
 	local child = self.firstChild
-	while child and (child.values.Name or child.class.name) ~= name do
+	while child and child.values.Name ~= name do
 		child = child.next
 	end
-	return child
+	return child or nil
 end
 
 function object.children(self: Object): { Object }
@@ -83,7 +78,7 @@ function object.isInside(self: Object, ancestor: Object): boolean
 	while parent and parent ~= ancestor do
 		parent = parent.parent
 	end
-	return parent ~= nil
+	return parent ~= false
 end
 
 function object.proxies(records: { Object }): { any }

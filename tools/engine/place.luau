@@ -58,7 +58,7 @@ local function loadValues(stored: any, loaded: Object, byPath: Index)
 	end
 	loaded.attributes, loaded.tags = stored:GetAttributes(), stored:GetTags()
 	if loaded.class.ancestry.LuaSourceContainer then
-		loaded.source = read(stored, "Source")
+		loaded.source = read(stored, "Source") or false
 	end
 end
 

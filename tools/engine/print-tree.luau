@@ -1,5 +1,7 @@
 -- An instance tree as text.
 
+local object = require("./object")
+
 local function show(value: unknown): string
 	return if type(value) == "string" then string.format("%q", value) else tostring(value)
 end
@@ -7,7 +9,7 @@ end
 local function describe(instance: any, properties: { string }, indent: string, lines: { string })
 	local line = `{indent}{instance.Name} ({instance.ClassName})`
 	for _, name in properties do
-		if getmetatable(instance).class.properties[name] then
+		if object.of(instance).class.properties[name] then
 			line ..= ` {name}={show(instance[name])}`
 		end
 	end

@@ -25,7 +25,7 @@ local signal = {
 	deferred = false,
 	connectionCount = 0,
 	-- Connections by event name, so that hierarchy changes need not walk subtrees that nobody listens to.
-	listening = {} :: { [string]: number },
+	listening = { AncestryChanged = 0, DescendantAdded = 0, DescendantRemoving = 0 } :: { [string]: number },
 }
 
 local function detach(connection: Connection)

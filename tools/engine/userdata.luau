@@ -11,7 +11,10 @@ function userdata.typeOf(value: any): string
 		return kind
 	end
 	local metatable = getmetatable(value)
-	return metatable and metatable.__type or typeof(value)
+	if not metatable then
+		return typeof(value)
+	end
+	return if metatable.object then "Instance" else metatable.__type or kind
 end
 
 -- A read-only value whose members are those of `members`.

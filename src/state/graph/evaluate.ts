@@ -108,7 +108,7 @@ export function refresh(node: Derived): void {
 
 	const map = node.map;
 	if (map) {
-		const edge = node.input as Edge;
+		const edge = node as Derived & Edge;
 		const source = edge.source;
 		if (source.status !== Status.Fresh) refresh(source as Derived);
 		const stamp = source.stamp;
@@ -135,7 +135,7 @@ export function refresh(node: Derived): void {
 }
 
 /** Records a fault that unwound a pull on the node that is to blame. */
-function blame(culprit: Derived, fault: Fault): void {
+export function blame(culprit: Derived, fault: Fault): void {
 	const dynamic = culprit as Dynamic;
 	if (culprit === computing && culprit.dynamic) dropUnusedInputs(dynamic);
 	const rethrown = dynamic.rethrown;

@@ -1,12 +1,26 @@
-import { Derived, Edge, Lane, Link, NEVER_SEEN, Node, Sink, Status } from "./node";
+import { Derived, Edge, Lane, Link, NEVER_SEEN, Node, Reach, Sink, Status } from "./node";
 
 /** An edge that is not yet linked. */
 export function createEdge(source: Node, target: Derived, nextInput: Edge | false): Edge {
 	return { source, target, nextInput, next: false, previous: false, state: Lane.Edge, seen: NEVER_SEEN };
 }
 
+function steer(node: Node): void {
+	if (node.reach === Reach.Steering) return;
+	node.reach = Reach.Steering;
+	let edge = (node as Derived).input;
+	while (edge) {
+		steer(edge.source);
+		edge = edge.nextInput;
+	}
+}
+
 /** Adds an observer to its source. If that was unobserved, so was all it derives from, and they are linked too. */
 export function link(observer: Link, source: Node): void {
+	const lane = observer.state;
+	if (lane === Lane.Owner || (lane === Lane.Edge && (observer as Edge).target.dynamic)) steer(source);
+	else if (lane === Lane.Map && source.reach === Reach.Direct) source.reach = Reach.Mapped;
+
 	const first = source.first;
 	if (first) {
 		const last = first.previous as Link;
@@ -54,7 +68,7 @@ export function unlink(observer: Link): void {
 	}
 
 	const derived = source as Derived;
-	if (derived.pass === undefined) return;
+	if (rawget(derived, "pass") === undefined) return;
 	derived.status = Status.Detached;
 	let edge = derived.input;
 	while (edge) {
@@ -74,7 +88,7 @@ export function stop(sink: Sink): void {
 export function destroy(node: Node): void {
 	node.destroyed = true;
 	while (node.first) {
-		if (node.first.state === Lane.Edge) unlink(node.first);
+		if (node.first.state === Lane.Edge || node.first.state === Lane.Map) unlink(node.first);
 		else stop(node.first as Sink);
 	}
 }

@@ -23,12 +23,24 @@ export const enum Status {
 /** The `state` of a link that is not queued. A queued sink holds its round there instead, which is positive. */
 export const enum Lane {
 	Edge = -1,
+	/** A `Map` node, which is its own edge. */
+	Map = -2,
 	/** Sinks that create and remove other sinks. They run first, oldest first. */
-	Owner = -2,
+	Owner = -3,
 	/** Sinks that write to instances. They run no user code. */
-	Writer = -3,
+	Writer = -4,
 	/** Sinks that call users' listeners. They run last, and may yield. */
-	Listener = -4,
+	Listener = -5,
+}
+
+/** The most demanding thing that has ever observed a node, which decides how a write to it can travel. */
+export const enum Reach {
+	/** No user code runs before the listeners. */
+	Direct,
+	/** A mapping function may run, and so may yield. */
+	Mapped,
+	/** An owner or a dynamic node lies downstream, so a change may remove what would otherwise be computed. */
+	Steering,
 }
 
 /** What every observable is underneath. */
@@ -40,6 +52,7 @@ export interface Node {
 	fault: Fault | false;
 	/** The observers, in the order they came. The first one's `previous` is the last. */
 	first: Link | false;
+	reach: Reach;
 	destroyed?: boolean;
 	/** Set on a list row's key or value, which its list writes only when that list's turn comes. */
 	feeder?: Feeder;
@@ -97,6 +110,12 @@ export interface Edge extends Link {
 export interface Sink extends Link {
 	deliver(value: unknown): void;
 	fail(fault: Fault): void;
+}
+
+/** A sink in the Writer lane. Unless `key` is false, delivering a value that is no table is `object[key] = value`. */
+export interface Assignment extends Sink {
+	readonly object: Record<string, unknown>;
+	key: string | false;
 }
 
 /** A sink in the Owner lane. An owner is older than all it owns, so running them by `order` puts owners first. */

@@ -1,7 +1,7 @@
 import { settle } from "./evaluate";
 import { Derived, Node, Status } from "./node";
 import { queuedOwners } from "./owner-queue";
-import { hold, release } from "./scheduler";
+import { hold, release, stopPushing } from "./scheduler";
 
 /** A row's observables are not marked by their list's source, for that would cost O(rows), so a read asks the list. */
 function previewLists(node: Node, visited: Set<Node>): void {
@@ -21,9 +21,10 @@ function previewLists(node: Node, visited: Set<Node>): void {
 
 /** Makes a node reflect every write so far, as a value or as a fault. */
 export function catchUp(node: Node): void {
-	if (queuedOwners.size() > 0) previewLists(node, new Set());
-	if (node.status === Status.Fresh) return;
+	stopPushing();
+	if (node.status === Status.Fresh && queuedOwners.isEmpty()) return;
 	hold();
+	if (!queuedOwners.isEmpty()) previewLists(node, new Set());
 	settle(node);
 	release();
 }

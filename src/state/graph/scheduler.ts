@@ -1,217 +1,114 @@
-import { report } from "../../core/report";
-import { spawn } from "../../core/threads";
-import { pullMany, reads, refresh, settle } from "./evaluate";
-import { Derived, Edge, Lane, Link, Node, Owner, Sink, stampOf, Status } from "./node";
-import { popOwner, pushOwner, queuedOwners } from "./owner-queue";
+import { Fault } from "../../core/report";
+import { attempt } from "../../core/threads";
+import { blame, reads } from "./evaluate";
+import { drain, enqueue, mark, markRow } from "./lanes";
+import { Assignment, Derived, Edge, Lane, Link, NEVER_SEEN, Node, Reach, Sink, stampOf, Status } from "./node";
 
-/** A sink in the Listener lane. All of a round's values are taken before any listener runs. */
-export interface Listener extends Sink {
-	pendingValue?: unknown;
-	pendingRound?: number;
-}
+// A write marks what lies downstream, and the sinks pull when the outermost batch ends. A lone write that can remove
+// nothing takes a shortcut: it computes the `Map` nodes and makes the assignments that it would have marked, since
+// each of those has just the one input. Whatever might see that work half done first ends the shortcut, by marking
+// from the start; what has been computed is not computed again, for its input's stamp is the one it saw.
 
-/** A sink's round is the length of the chain of writes that queued it. */
-const MAX_ROUNDS = 100;
-/** A list passes a change on to its rows within the same change, so that counts for little: nesting is no loop. */
-const ROW_STEP = 1 / 128;
-
-/** Open batches. A flush counts as one, so that writes made during it wait their turn. */
+/** Open batches. Delivery counts as one, so that writes made during it wait their turn. */
 let holds = 0;
-/** The round that a write made now belongs to. */
-let nextRound = 1;
-let loopReported = false;
+/** The source whose write is taking the shortcut. */
+let pushing: Node | false = false;
+/** The node or the assignment that the shortcut is at, to blame for a fault. */
+let pushedTo: Link | false = false;
 
-const writers = new Array<Sink | false>();
-let writersDone = 0;
-let writersQueued = 0;
-let listeners = new Array<Listener>();
-let hasListeners = false;
-
-/** Counts finished flushes, for sources that must remember where a batch found them. */
+/** Counts finished deliveries, for sources that must remember where a batch found them. */
 export const flushes = { count: 0 };
 
-/** Queues an idle sink. */
-export function enqueue(sink: Sink): void {
-	const lane = sink.state;
-	sink.state = nextRound;
-	if (lane === Lane.Writer) {
-		writers[writersQueued] = sink;
-		writersQueued++;
-	} else if (lane === Lane.Listener) {
-		listeners.push(sink);
-		hasListeners = true;
-	} else {
-		pushOwner(sink as Owner);
-	}
+/** Ends the shortcut, if a write is taking it, so that the graph can be read or changed. */
+export function stopPushing(): void {
+	if (!pushing) return;
+	mark(pushing.first);
+	pushing = false;
 }
 
-/** Marks all that lies downstream of an observer and its successors. */
-export function mark(first: Link | false): void {
+function push(first: Link | false, firstValue: unknown, firstStamp: unknown): void {
 	let observer = first;
+	let value = firstValue;
+	let stamp = firstStamp;
 	while (observer) {
-		let following = observer.next;
 		const state = observer.state;
-		if (state === Lane.Edge) {
+		let following = observer.next;
+		if (state === Lane.Map) {
+			const node = observer as Derived & Edge;
+			pushedTo = node;
+			node.seen = stamp;
+			const result = (node.map as (value: unknown) => unknown)(value);
+			const resultStamp = typeIs(result, "number") && result === result ? result : stampOf(result);
+			node.value = result;
+			if (node.stamp !== resultStamp) {
+				node.stamp = resultStamp;
+				node.fault = false;
+				if (!following) {
+					// The last observer is followed in this loop, so a chain costs no calls.
+					following = node.first;
+					value = result;
+					stamp = resultStamp;
+				} else if (pushing) {
+					push(node.first, result, resultStamp);
+				}
+			}
+		} else if (state === Lane.Edge) {
 			const target = (observer as Edge).target;
 			if (target.status !== Status.Stale) {
 				target.status = Status.Stale;
-				// The last observer is followed in this loop, so a chain costs no calls.
-				if (following) mark(target.first);
-				else following = target.first;
+				mark(target.first);
 			}
-		} else if (state === Lane.Writer) {
-			// `enqueue`, spelt out for the commonest sink.
-			observer.state = nextRound;
-			writers[writersQueued] = observer as Sink;
-			writersQueued++;
+		} else if (state === Lane.Writer && (observer as Assignment).key !== false && !typeIs(value, "table")) {
+			const assignment = observer as Assignment;
+			pushedTo = assignment;
+			assignment.seen = stamp;
+			assignment.object[assignment.key as string] = value;
 		} else if (state < 0) {
 			enqueue(observer as Sink);
 		}
+		if (!pushing) return;
 		observer = following;
 	}
 }
 
-/** Lets marks pass again through the Stale nodes above a sink that will not pull them. */
-function unmark(node: Node): void {
-	if (node.status !== Status.Stale) return;
-	node.status = Status.Unsure;
-	let edge = (node as Derived).input;
-	while (edge) {
-		unmark(edge.source);
-		edge = edge.nextInput;
-	}
+function pushFrom(source: Node): void {
+	push(source.first, source.value, source.stamp);
 }
 
-function breakLoop(source: Node): void {
-	unmark(source);
-	if (loopReported) return;
-	loopReported = true;
-	report({
-		what: `a feedback loop was stopped after ${MAX_ROUNDS} rounds`,
-		fix: "A listener or handler keeps changing what it listens to: derive that value with Map, or make it settle.",
-	});
+function recover(fault?: Fault): void {
+	const culprit = pushedTo as Link;
+	stopPushing();
+	// A refused assignment is made again from its queue, where it is reported.
+	if (culprit.state === Lane.Map) blame(culprit as Derived & Edge, fault!);
+	else culprit.seen = NEVER_SEEN;
 }
 
-/** Takes a sink off its queue and brings its source up to date. Says whether the sink has a new value to hear. */
-function poll(sink: Sink, lane: Lane, pull: (node: Derived) => void): boolean {
-	const source = sink.source;
-	const round = sink.state;
-	if (!source) return false;
-	// Instances get one round more than listeners, so that they show the value at which a loop stopped.
-	if (round > (lane === Lane.Listener ? MAX_ROUNDS : MAX_ROUNDS + 1) + 1 - ROW_STEP) {
-		sink.state = lane;
-		breakLoop(source);
-		return false;
+function takeShortcut(source: Node, first: Link, reach: Reach, value: unknown, stamp: unknown): void {
+	pushing = source;
+	if (reach === Reach.Direct) {
+		const [ok] = pcall(push, first, value, stamp);
+		if (!ok) recover();
+	} else {
+		const [fault] = attempt(pushFrom, source);
+		if (fault) recover(fault);
 	}
-
-	nextRound = round + 1;
-	if (source.status !== Status.Fresh) pull(source as Derived);
-	sink.state = lane;
-	if (source.status === Status.Stale) enqueue(sink);
-	if (sink.seen === source.stamp || !sink.source) return false;
-	if (source.fault) {
-		sink.fail(source.fault);
-		return false;
-	}
-	sink.seen = source.stamp;
-	return true;
-}
-
-/** Runs writers until an owner is queued. Unguarded, it also stops at the first whose source must be computed. */
-function runWriters(guarded: boolean): void {
-	while (writersDone < writersQueued && queuedOwners.size() === 0) {
-		const writer = writers[writersDone] as Sink;
-		const source = writer.source;
-		if (!guarded && source && source.status !== Status.Fresh) return;
-		const changed = poll(writer, Lane.Writer, refresh);
-		writers[writersDone] = false;
-		writersDone++;
-		if (changed) writer.deliver((source as Node).value);
-	}
-}
-
-function runSafely(sink: Sink, lane: Lane): void {
-	if (poll(sink, lane, settle)) sink.deliver((sink.source as Node).value);
-}
-
-function drainWriters(): void {
-	runWriters(false);
-	if (writersDone < writersQueued && queuedOwners.size() === 0) {
-		pullMany(runWriters);
-		// The writer at which a fault unwound that loop.
-		if (writersDone < writersQueued && queuedOwners.size() === 0) {
-			const writer = writers[writersDone] as Sink;
-			writers[writersDone] = false;
-			writersDone++;
-			runSafely(writer, Lane.Writer);
-		}
-	}
-	if (writersDone === writersQueued) {
-		writersDone = 0;
-		writersQueued = 0;
-	}
-}
-
-/** The listeners of one round. One thread calls them all; when one yields, it keeps that thread and another goes on. */
-interface Round {
-	readonly due: Array<Listener>;
-	called: number;
-	turn: number;
-}
-
-function callListeners(round: Round): void {
-	const { due, turn } = round;
-	while (round.turn === turn && round.called < due.size()) {
-		const listener = due[round.called];
-		const value = listener.pendingValue;
-		round.called++;
-		listener.pendingValue = undefined;
-		nextRound = listener.pendingRound!;
-		if (listener.source) listener.deliver(value);
-	}
-}
-
-function runListeners(): void {
-	const queued = listeners;
-	listeners = [];
-	hasListeners = false;
-
-	const round: Round = { due: [], called: 0, turn: 0 };
-	for (const listener of queued) {
-		if (!poll(listener, Lane.Listener, settle)) continue;
-		listener.pendingValue = (listener.source as Node).value;
-		listener.pendingRound = nextRound;
-		round.due.push(listener);
-	}
-	while (round.called < round.due.size()) {
-		spawn(callListeners, round);
-		round.turn++;
-	}
-}
-
-function flush(): void {
-	holds = 1;
-	for (;;) {
-		if (queuedOwners.size() > 0) runSafely(popOwner(), Lane.Owner);
-		else if (writersQueued > 0) drainWriters();
-		else if (hasListeners) runListeners();
-		else break;
-	}
-	holds = 0;
-	nextRound = 1;
-	loopReported = false;
-	flushes.count++;
+	pushing = false;
+	pushedTo = false;
 }
 
 /** Opens a batch. Nothing between this and `release` may throw or yield. */
 export function hold(): void {
+	stopPushing();
 	holds++;
 }
 
 /** Closes a batch. Closing the outermost delivers its changes. */
 export function release(): void {
-	if (holds === 1) flush();
-	else holds--;
+	if (holds === 1) {
+		drain();
+		flushes.count++;
+	}
+	holds--;
 }
 
 /** Whether a write made now waits to be delivered. */
@@ -226,18 +123,39 @@ export function write(node: Node, value: unknown, stamp: unknown): void {
 	reads.pass++;
 	const first = node.first;
 	if (!first) return;
-	mark(first);
-	if (holds === 0) flush();
+	const reach = node.reach;
+	if (holds === 0 && reach !== Reach.Steering) {
+		holds = 1;
+		takeShortcut(node, first, reach, value, stamp);
+	} else {
+		hold();
+		mark(first);
+	}
+	release();
 }
 
-/** Writes a row's key or value. */
+/**
+ * Writes a moving value's sample, within the frame's batch. Its own assignments are made at once, while its tables are
+ * in the cache: they run none of the user's functions, so nothing can tell. All else waits for the batch to end.
+ */
+export function writeSample(node: Node, value: unknown): void {
+	if (value === node.stamp) return;
+	node.value = value;
+	node.stamp = value;
+	reads.pass++;
+	const first = node.first;
+	if (first && node.reach === Reach.Direct) takeShortcut(node, first, Reach.Direct, value, value);
+	else mark(first);
+}
+
+/** Writes a row's key or value. Call it within a batch. */
 export function feed(node: Node, value: unknown): void {
 	const stamp = stampOf(value);
 	if (stamp === node.stamp) return;
-	const round = nextRound;
-	nextRound = math.max(round - 1, 1) + ROW_STEP;
-	write(node, value, stamp);
-	nextRound = round;
+	node.value = value;
+	node.stamp = stamp;
+	reads.pass++;
+	markRow(node.first);
 }
 
 /** Makes a derived node compute again, though no input of it has changed. */
@@ -245,7 +163,8 @@ export function invalidate(node: Derived): void {
 	node.dirty = true;
 	reads.pass++;
 	if (node.status === Status.Detached || node.status === Status.Stale) return;
+	hold();
 	node.status = Status.Stale;
 	mark(node.first);
-	if (holds === 0) flush();
+	release();
 }

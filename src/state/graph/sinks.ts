@@ -2,8 +2,9 @@ import { Fault, report } from "../../core/report";
 import { reportCallback, spawn, toFault } from "../../core/threads";
 import { settle } from "./evaluate";
 import { link } from "./links";
-import { Lane, NEVER_SEEN, Node, Owner, Sink, Status } from "./node";
-import { enqueue, hold, Listener, release } from "./scheduler";
+import { Lane, NEVER_SEEN, Node, Owner, Reach, Sink, Status } from "./node";
+import { enqueue, Listener } from "./lanes";
+import { hold, release } from "./scheduler";
 
 /** What to tell the user when an observable's function has failed. */
 export const MAPPING_FIX = "Its observers keep their last good value until the function succeeds again.";
@@ -97,7 +98,7 @@ export function createOwner(source: Node, deliver: (value: unknown) => void, fai
 }
 
 /** The source of one-off jobs, which are sinks that are queued once and never linked. */
-const ONCE: Node = { value: undefined, stamp: true, status: Status.Fresh, fault: false, first: false };
+const ONCE: Node = { value: undefined, stamp: true, status: Status.Fresh, fault: false, first: false, reach: Reach.Direct };
 
 function queueOnce(sink: Sink): void {
 	hold();

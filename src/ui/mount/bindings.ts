@@ -13,8 +13,11 @@ import { addSink, Scope, Surroundings } from "./scope";
 
 /** Keeps one property or attribute equal to an observable. It has eight fields, unless something is special. */
 interface Binding extends PlacedSink {
-	readonly instance: Instance;
-	readonly name: string;
+	readonly object: Instance;
+	/** The property, for as long as the graph may assign to it without calling `deliver`. */
+	key: string | false;
+	/** The property or attribute otherwise. */
+	name?: string;
 	readonly madeAt: string | undefined;
 	/** The error of the write before, so that a value that moves is not reported on every frame. */
 	refusal?: unknown;
@@ -27,6 +30,10 @@ export interface Writer {
 	readonly write: (instance: Instance, name: string, value: unknown) => void;
 	readonly plain: LuaMetatable<Binding>;
 	readonly strict: LuaMetatable<Binding>;
+}
+
+function nameOf({ key, name }: Binding): string {
+	return key === false ? name! : key;
 }
 
 /** Reports a write that the engine refused. */
@@ -66,7 +73,7 @@ function warnOfNewType(binding: Binding, value: unknown): void {
 	if (previous === undefined || previous === present) return;
 	const what = `a bound observable changed its type from ${previous} to ${present}`;
 	const fix = "Convert it with Map, so that it keeps one type.";
-	reportAt({ severity: "warning", what, property: binding.name, source: binding.madeAt, fix }, binding.instance);
+	reportAt({ severity: "warning", what, property: nameOf(binding), source: binding.madeAt, fix }, binding.object);
 }
 
 function defineWriter(write: Writer["write"]): Writer {
@@ -77,16 +84,20 @@ function defineWriter(write: Writer["write"]): Writer {
 				if (isNode(value) || isDescription(value)) return followNested(this);
 				if (value === Nil) value = undefined;
 			}
-			const [ok, problem] = pcall(write, this.instance, this.name, value);
+			const key = this.key;
+			const name = key === false ? this.name! : key;
+			const [ok, problem] = pcall(write, this.object, name, value);
 			if (ok) {
-				if (rawget(this, "refusal") !== undefined) this.refusal = undefined;
+				if (key === false) this.refusal = undefined;
 			} else if (problem !== this.refusal) {
+				this.key = false;
+				this.name = name;
 				this.refusal = problem;
-				raiseRefusal(this.surroundings, this.instance, this.name, problem, this.madeAt);
+				raiseRefusal(this.surroundings, this.object, name, problem, this.madeAt);
 			}
 		},
 		fail(this: Binding, fault: Fault): void {
-			raise(this.surroundings, mappingProblem(fault, this.madeAt, this.name), this.instance);
+			raise(this.surroundings, mappingProblem(fault, this.madeAt, nameOf(this)), this.object);
 		},
 	};
 	const strictMethods = {
@@ -123,11 +134,15 @@ export function bind(
 		previous: false,
 		state: Lane.Writer,
 		seen: NEVER_SEEN,
-		instance,
-		name,
+		object: instance,
+		key: name,
 		madeAt,
 	};
 	const binding = setmetatable(fields as unknown as Binding, kind);
+	if (kind !== PROPERTIES.plain) {
+		binding.key = false;
+		binding.name = name;
+	}
 	if (surroundings.boundary || surroundings.finishExit) binding.surroundings = surroundings;
 	addSink(scope, binding);
 	start(binding);

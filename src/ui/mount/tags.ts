@@ -27,12 +27,13 @@ export function bindTags(
 	source: string | undefined,
 ): void {
 	let given = new Set<string>();
-	const binding: PlacedSink = {
+	const binding: PlacedSink & { key: false } = {
 		source: computeNode((use) => gatherTags(entries, use, new Set())),
 		next: false,
 		previous: false,
 		state: Lane.Writer,
 		seen: NEVER_SEEN,
+		key: false,
 		surroundings,
 		deliver(tags: Set<string>): void {
 			const previous = given;

@@ -22,7 +22,7 @@ local methods = {}
 
 function methods.GetAttribute(proxy: any, name: string): unknown
 	local attributes = object.of(proxy).attributes
-	return attributes and attributes[name]
+	return if attributes then attributes[name] else nil
 end
 
 function methods.GetAttributes(proxy: any): { [string]: unknown }

@@ -29,7 +29,7 @@ end
 local function clone(proxy: any): any
 	local original = object.of(proxy)
 	if original.class.service then
-		errors.throw(`{object.name(original)} cannot be cloned`)
+		errors.throw(`{original.values.Name} cannot be cloned`)
 	end
 	local copies: { [Object]: Object } = {}
 	local root = copyTree(original, copies)
@@ -37,7 +37,7 @@ local function clone(proxy: any): any
 		for name, value in source.values do
 			local property = source.class.properties[name]
 			if property and property.writable then
-				local target = property.datatype == "Ref" and copies[getmetatable(value)]
+				local target = property.datatype == "Ref" and copies[object.of(value)]
 				copy.values[name] = if target then target.proxy else value
 			end
 		end

@@ -12,8 +12,8 @@ local function announce(change: "+" | "-", tag: string, self: Object)
 	object.fire(game.service("CollectionService"), change .. tag, self.proxy)
 end
 
-local function announceMove(moved: Object, from: Object?)
-	local wasInGame = from ~= nil and (from == game.root() or object.isInside(from, game.root()))
+local function announceMove(moved: Object, from: Object | false)
+	local wasInGame = from ~= false and (from == game.root() or object.isInside(from, game.root()))
 	if wasInGame ~= object.isInside(moved, game.root()) then
 		for _, each in object.descendants(moved, { moved }) do
 			for _, tag in table.clone(each.tags or {}) do

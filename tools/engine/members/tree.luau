@@ -2,6 +2,7 @@
 
 local errors = require("../errors")
 local hierarchy = require("../hierarchy")
+local instance = require("../instance")
 local object = require("../object")
 local output = require("../output")
 local reflection = require("../reflection")
@@ -22,7 +23,7 @@ local function requireText(wanted: unknown)
 end
 
 local function hasName(candidate: Object, name: string): boolean
-	return object.name(candidate) == name
+	return candidate.values.Name == name
 end
 
 local function hasClass(candidate: Object, className: string): boolean
@@ -57,7 +58,7 @@ for suffix, test in { [""] = hasName, OfClass = hasClass, WhichIsA = isA } :: { 
 		while ancestor and not test(ancestor, wanted) do
 			ancestor = ancestor.parent
 		end
-		return ancestor and ancestor.proxy
+		return if ancestor then ancestor.proxy else nil
 	end
 end
 
@@ -116,7 +117,7 @@ function methods.GetPropertyChangedSignal(proxy: any, name: string): any
 	if self.class.properties[name] == nil then
 		errors.throw(`{name} is not a valid property name.`)
 	end
-	return object.signal(self, `.{name}`)
+	return instance.signal(self, `.{name}`)
 end
 
 reflection.define("Instance", { methods = methods })

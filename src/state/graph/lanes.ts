@@ -1,0 +1,205 @@
+import { report } from "../../core/report";
+import { spawn } from "../../core/threads";
+import { pullMany, refresh, settle } from "./evaluate";
+import { Derived, Edge, Lane, Link, Node, Owner, Sink, Status } from "./node";
+import { popOwner, pushOwner, queuedOwners } from "./owner-queue";
+
+/** A sink in the Listener lane. All of a round's values are taken before any listener runs. */
+export interface Listener extends Sink {
+	pendingValue?: unknown;
+	pendingRound?: number;
+}
+
+/** A sink's round is the length of the chain of writes that queued it. */
+const MAX_ROUNDS = 100;
+/** A list passes a change on to its rows within the same change, so that counts for little: nesting is no loop. */
+const ROW_STEP = 1 / 128;
+
+/** The round that a write made now belongs to. */
+let nextRound = 1;
+let loopReported = false;
+
+const writers = new Array<Sink | false>();
+let writersDone = 0;
+let writersQueued = 0;
+let listeners = new Array<Listener>();
+let hasListeners = false;
+
+/** Queues an idle sink. */
+export function enqueue(sink: Sink): void {
+	const lane = sink.state;
+	sink.state = nextRound;
+	if (lane === Lane.Writer) {
+		writers[writersQueued] = sink;
+		writersQueued++;
+	} else if (lane === Lane.Listener) {
+		listeners.push(sink);
+		hasListeners = true;
+	} else {
+		pushOwner(sink as Owner);
+	}
+}
+
+/** Marks all that lies downstream of an observer and its successors. */
+export function mark(first: Link | false): void {
+	let observer = first;
+	while (observer) {
+		let following = observer.next;
+		const state = observer.state;
+		if (state === Lane.Edge || state === Lane.Map) {
+			const target = (observer as Edge).target;
+			if (target.status !== Status.Stale) {
+				target.status = Status.Stale;
+				// The last observer is followed in this loop, so a chain costs no calls.
+				if (following) mark(target.first);
+				else following = target.first;
+			}
+		} else if (state === Lane.Writer) {
+			// `enqueue`, spelt out for the commonest sink.
+			observer.state = nextRound;
+			writers[writersQueued] = observer as Sink;
+			writersQueued++;
+		} else if (state < 0) {
+			enqueue(observer as Sink);
+		}
+		observer = following;
+	}
+}
+
+/** Lets marks pass again through the Stale nodes above a sink that will not pull them. */
+function unmark(node: Node): void {
+	if (node.status !== Status.Stale) return;
+	node.status = Status.Unsure;
+	let edge = (node as Derived).input;
+	while (edge) {
+		unmark(edge.source);
+		edge = edge.nextInput;
+	}
+}
+
+function breakLoop(source: Node): void {
+	unmark(source);
+	if (loopReported) return;
+	loopReported = true;
+	report({
+		what: `a feedback loop was stopped after ${MAX_ROUNDS} rounds`,
+		fix: "A listener or handler keeps changing what it listens to: derive that value with Map, or make it settle.",
+	});
+}
+
+/** Takes a sink off its queue and brings its source up to date. Says whether the sink has a new value to hear. */
+function poll(sink: Sink, lane: Lane, pull: (node: Derived) => void): boolean {
+	const source = sink.source;
+	const round = sink.state;
+	if (!source) return false;
+	// Instances get one round more than listeners, so that they show the value at which a loop stopped.
+	if (round > (lane === Lane.Listener ? MAX_ROUNDS : MAX_ROUNDS + 1) + 1 - ROW_STEP) {
+		sink.state = lane;
+		breakLoop(source);
+		return false;
+	}
+
+	nextRound = round + 1;
+	if (source.status !== Status.Fresh) pull(source as Derived);
+	sink.state = lane;
+	if (source.status === Status.Stale) enqueue(sink);
+	if (sink.seen === source.stamp || !sink.source) return false;
+	if (source.fault) {
+		sink.fail(source.fault);
+		return false;
+	}
+	sink.seen = source.stamp;
+	return true;
+}
+
+/** Runs writers until an owner is queued. Unguarded, it also stops at the first whose source must be computed. */
+function runWriters(guarded: boolean): void {
+	while (writersDone < writersQueued && queuedOwners.size() === 0) {
+		const writer = writers[writersDone] as Sink;
+		const source = writer.source;
+		if (!guarded && source && source.status !== Status.Fresh) return;
+		const changed = poll(writer, Lane.Writer, refresh);
+		writers[writersDone] = false;
+		writersDone++;
+		if (changed) writer.deliver((source as Node).value);
+	}
+}
+
+function runSafely(sink: Sink, lane: Lane): void {
+	if (poll(sink, lane, settle)) sink.deliver((sink.source as Node).value);
+}
+
+function drainWriters(): void {
+	runWriters(false);
+	if (writersDone < writersQueued && queuedOwners.size() === 0) {
+		pullMany(runWriters);
+		// The writer at which a fault unwound that loop.
+		if (writersDone < writersQueued && queuedOwners.size() === 0) {
+			const writer = writers[writersDone] as Sink;
+			writers[writersDone] = false;
+			writersDone++;
+			runSafely(writer, Lane.Writer);
+		}
+	}
+	if (writersDone === writersQueued) {
+		writersDone = 0;
+		writersQueued = 0;
+	}
+}
+
+/** The listeners of one round. One thread calls them all; when one yields, it keeps that thread and another goes on. */
+interface Round {
+	readonly due: Array<Listener>;
+	called: number;
+	turn: number;
+}
+
+function callListeners(round: Round): void {
+	const { due, turn } = round;
+	while (round.turn === turn && round.called < due.size()) {
+		const listener = due[round.called];
+		const value = listener.pendingValue;
+		round.called++;
+		listener.pendingValue = undefined;
+		nextRound = listener.pendingRound!;
+		if (listener.source) listener.deliver(value);
+	}
+}
+
+function runListeners(): void {
+	const queued = listeners;
+	listeners = [];
+	hasListeners = false;
+
+	const round: Round = { due: [], called: 0, turn: 0 };
+	for (const listener of queued) {
+		if (!poll(listener, Lane.Listener, settle)) continue;
+		listener.pendingValue = (listener.source as Node).value;
+		listener.pendingRound = nextRound;
+		round.due.push(listener);
+	}
+	while (round.called < round.due.size()) {
+		spawn(callListeners, round);
+		round.turn++;
+	}
+}
+
+/** Runs all that is queued, newcomers included. */
+export function drain(): void {
+	for (;;) {
+		if (queuedOwners.size() > 0) runSafely(popOwner(), Lane.Owner);
+		else if (writersQueued > 0) drainWriters();
+		else if (hasListeners) runListeners();
+		else break;
+	}
+	nextRound = 1;
+	loopReported = false;
+}
+
+/** Marks the observers of a row's key or value. */
+export function markRow(first: Link | false): void {
+	const round = nextRound;
+	nextRound = math.max(round - 1, 1) + ROW_STEP;
+	mark(first);
+	nextRound = round;
+}
