@@ -54,7 +54,8 @@ export function ObserveFusionState(Fusion: unknown, object: unknown): Observable
 
 /** A selection from a Reflex producer as an observable. While observed, it changes when the producer flushes. */
 export function ObserveReflex<State, T>(
-	producer: { getState(): State; subscribe(listener: (state: State) => void): () => void },
+	// The state is inferred from `setState`, because `getState` is overloaded.
+	producer: { setState(state: State): void; getState(): NoInfer<State>; subscribe(listener: () => void): () => void },
 	selector: (state: State) => T,
 ): Observable<T> {
 	expectLibrary("Dex.ObserveReflex", "a producer", producer, "subscribe");

@@ -92,7 +92,8 @@ export function createSampler(curve: Curve): (time: number) => unknown {
 		if (time <= startsAt) return startValue;
 		const [a, b] = offsetWeights(frequency, damping, time - startsAt);
 		for (const position of $range(1, count)) {
-			scratch[position - 1] = terms[position - 1] + a * terms[position + count - 1] + b * terms[position + 2 * count - 1];
+			scratch[position - 1] =
+				terms[position - 1] + a * terms[position + count - 1] + b * terms[position + 2 * count - 1];
 		}
 		return join(scratch);
 	};

@@ -47,7 +47,14 @@ export function defineKind(methods: object): Kind {
 
 /** A node that holds what is written to it. */
 export function createSource(value: unknown, kind: Kind = PLAIN): Node {
-	const node: Node = { value, stamp: stampOf(value), status: Status.Fresh, fault: false, first: false, reach: Reach.Direct };
+	const node: Node = {
+		value,
+		stamp: stampOf(value),
+		status: Status.Fresh,
+		fault: false,
+		first: false,
+		reach: Reach.Direct,
+	};
 	return setmetatable(node, kind) as Node;
 }
 

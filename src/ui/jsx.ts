@@ -18,7 +18,8 @@ export declare namespace JSX {
 	/** What a JSX expression gives. */
 	type Element = VirtualInstance | Block;
 	/** What can stand in braces, and the type for a component's `children` prop. */
-	type Children = Child | ReadonlyArray<Children> | { readonly [name: string]: Children } | Observable<Children>;
+	type Children =
+		Child | boolean | ReadonlyArray<Children> | { readonly [name: string]: Children } | Observable<Children>;
 	/** What can be a tag. */
 	type ElementType = keyof IntrinsicElements | ((props: never) => Child);
 	/** Names the prop that receives the children. */
@@ -53,7 +54,8 @@ function createFragment(children: unknown): Block {
 /** Braces may hold tables of children, and observables of such tables, where `New` takes only one child. */
 function toChild(child: unknown): unknown {
 	if (isPlainTable(child)) return createFragment(toChildTable(child));
-	if (!isNode(child)) return child;
+	// TypeScript widens `{false}` to a boolean, so `true` must be allowed too. It stands for nothing, as in React.
+	if (!isNode(child)) return child !== true && child;
 	return createBlock((place): undefined => {
 		// A lone child goes under the braces' own key, as it would with `New`.
 		mountChildren(

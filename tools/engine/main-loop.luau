@@ -17,7 +17,7 @@ end
 
 -- Runs `main` to its end, or until `giveUp` says so.
 function mainLoop.run(main: () -> (), giveUp: () -> boolean)
-	local thread = coroutine.create(main)
+	local thread = scheduler.createThread(main)
 	scheduler.resume(thread)
 	while true do
 		scheduler.drain()

@@ -27,6 +27,17 @@ local running: Deferred? = nil
 local sleepers: { Sleeper } = {}
 local sleeperCount = 0
 
+local function logError(problem: unknown)
+	output.log("error", `{problem}\n{debug.traceback(nil :: any, 2)}`)
+end
+
+-- A thread whose error goes to the Output window whole. Lune cuts one that leaves the thread off at 512 bytes.
+function scheduler.createThread(callback: (...any) -> ...any): thread
+	return coroutine.create(function(...: unknown)
+		xpcall(callback, logError, ...)
+	end)
+end
+
 function scheduler.resume(thread: thread, ...: unknown)
 	local ok, problem = coroutine.resume(thread, ...)
 	if not ok then

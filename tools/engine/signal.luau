@@ -150,7 +150,7 @@ function signal.fire(owner: Signal?, ...: unknown)
 			detach(connection)
 		end
 		local target = connection.target
-		local thread = if type(target) == "function" then coroutine.create(target) else target :: thread
+		local thread = if type(target) == "function" then scheduler.createThread(target) else target :: thread
 		if signal.deferred then
 			scheduler.defer(thread, table.pack(...), connection)
 		elseif coroutine.status(thread) ~= "dead" then

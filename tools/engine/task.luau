@@ -7,7 +7,7 @@ type Work = thread | (...any) -> ...any
 
 local function toThread(work: Work): thread
 	if type(work) == "function" then
-		return coroutine.create(work)
+		return scheduler.createThread(work)
 	elseif type(work) ~= "thread" then
 		errors.throw("invalid argument (function or thread expected)")
 	end

@@ -98,7 +98,14 @@ export function createOwner(source: Node, deliver: (value: unknown) => void, fai
 }
 
 /** The source of one-off jobs, which are sinks that are queued once and never linked. */
-const ONCE: Node = { value: undefined, stamp: true, status: Status.Fresh, fault: false, first: false, reach: Reach.Direct };
+const ONCE: Node = {
+	value: undefined,
+	stamp: true,
+	status: Status.Fresh,
+	fault: false,
+	first: false,
+	reach: Reach.Direct,
+};
 
 function queueOnce(sink: Sink): void {
 	hold();

@@ -27,7 +27,7 @@ export interface BlockNode {
 /** The metatable of blocks. */
 export const BLOCK: LuaMetatable<BlockNode> = { __tostring: () => "Block" };
 
-const OBSERVABLE_CHILD: Content = { fill: mountAt };
+const OBSERVABLE_CHILD: Content = { fill: (child, place) => mountAt(child, place) };
 const OBSERVABLE_CHILDREN: ListForm = {
 	identity: "key",
 	followsKey: false,

@@ -31,12 +31,15 @@ type SpecEvent =
 	| { event: "abort"; message: string }
 	| { event: "end" };
 
+const STACK_FRAME = /^\s*(\[C\]|.*:\d+)( function \S+|: in .*)?$/;
+const NOT_THE_GAME = /\[C\]|testez\.src|tools[\\/](engine|jobs)[\\/]/i;
+
 /** TestEZ's own frames and the engine's say nothing about the spec. */
 function tidy(message: string): string {
 	return message
 		.split("\n")
-		.filter((line) => line.trim() !== "" && !/^\s*\S*(testez\.src|\[C\])|tools[\\/](engine|jobs)[\\/]/i.test(line))
-		.map((line) => `    ${line}`)
+		.filter((line) => line.trim() !== "" && !(STACK_FRAME.test(line) && NOT_THE_GAME.test(line)))
+		.map((line) => `    ${line.replace(/^\S*testez\.src\S*:\d+: /i, "")}`)
 		.join("\n");
 }
 

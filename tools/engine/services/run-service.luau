@@ -64,7 +64,7 @@ function runService.runFrame(seconds: number)
 	runService.gameTime += seconds
 	if not game.isServer then
 		for _, step in table.clone(renderSteps) do
-			scheduler.resume(coroutine.create(step.callback), seconds)
+			scheduler.resume(scheduler.createThread(step.callback), seconds)
 		end
 		phase("PreRender", seconds)
 		phase("RenderStepped", seconds)
