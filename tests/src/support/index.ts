@@ -1,0 +1,182 @@
+/// <reference types="@rbxts/testez/globals" />
+import Dex from "@rbxts/dex";
+
+// Studio would default to strict, and the specs of that mode ask for it themselves.
+Dex.Configure({ checkMode: "nonstrict" });
+
+/** Whether a group of specs must be skipped, as in Studio. It says why. */
+export function lacksHeadless(need: string): boolean {
+	if (Headless === undefined) print(`Skipped in ${debug.info(2, "s")[0]}: only the headless engine can ${need}.`);
+	return Headless === undefined;
+}
+
+/** A value as text, with tables spelt out and their keys sorted. */
+export function show(value: unknown): string {
+	if (!typeIs(value, "table") || getmetatable(value) !== undefined)
+		return typeIs(value, "string") ? `"${value}"` : tostring(value);
+	const entries = new Array<string>();
+	for (const [key, field] of value as Map<unknown, unknown>) entries.push(`${key}=${show(field)}`);
+	return `{${entries.sort((a, b) => a < b).join(", ")}}`;
+}
+
+export function expectSame(actual: unknown, expected: unknown, what = "value") {
+	if (show(actual) !== show(expected)) error(`Expected ${what} ${show(expected)}, got ${show(actual)}`, 2);
+}
+
+export function expectText(text: unknown, ...parts: Array<string>) {
+	for (const part of parts) {
+		if (tostring(text).find(part, 1, true)[0] === undefined) error(`Expected "${part}" in: ${text}`, 2);
+	}
+}
+
+/** Expects an error that has the given parts and is thrown at a line of a spec. */
+export function expectMisuse(action: () => unknown, ...parts: Array<string>) {
+	const [ok, problem] = pcall(action);
+	if (ok) error("Expected an error", 2);
+	if (tostring(problem).find("^[%w%.%-]+%.spec:%d+: ")[0] === undefined)
+		error(`Not thrown at the caller: ${problem}`, 2);
+	expectText(problem, ...parts);
+}
+
+export function reportsOf(action: () => void): Array<Dex.Report> {
+	const reports = new Array<Dex.Report>();
+	Dex.Configure({ onError: (report) => reports.push(report) });
+	const [ok, problem] = pcall(action);
+	Dex.Configure({ onError: Dex.Nil });
+	if (!ok) error(problem, 0);
+	return reports;
+}
+
+/** Expects exactly one report, whose message has the given parts. */
+export function oneReport(action: () => void, ...parts: Array<string>): Dex.Report {
+	const reports = reportsOf(action);
+	if (reports.size() !== 1) error(`Expected one report, got ${show(reports.map((report) => report.message))}`, 2);
+	expectText(reports[0].message, ...parts);
+	return reports[0];
+}
+
+/** Lets deferred handlers run, and those that they set off. */
+export function settle() {
+	for (const _ of $range(1, 4)) {
+		task.defer(coroutine.running());
+		coroutine.yield();
+	}
+	// Chained defers stop at 80, and waiting a frame would move the virtual clock.
+	if (Headless === undefined) task.wait();
+	else Headless.step(0);
+}
+
+const cleanUps = new Array<() => void>();
+
+export function later(cleanUp: () => void) {
+	cleanUps.push(cleanUp);
+}
+
+/** Give this to `afterEach`. */
+export function cleanUp() {
+	while (!cleanUps.isEmpty()) cleanUps.pop()!();
+}
+
+/** Collects what an observable notifies, until the spec ends. `undefined` is collected as "nil". */
+export function record<T>(observable: Dex.Observable<T>, callNow?: boolean): Array<NonNullable<T>> {
+	const heard = new Array<defined>();
+	later(observable.Subscribe((value) => heard.push((value as defined | undefined) ?? "nil"), callNow));
+	return heard as Array<NonNullable<T>>;
+}
+
+export function make<T extends keyof CreatableInstances>(className: T, name: string, ...children: Array<Instance>) {
+	const instance = new Instance(className);
+	instance.Name = name;
+	for (const child of children) child.Parent = instance;
+	return instance;
+}
+
+/** Renders on a Frame named Host, until the spec ends. */
+export function render(child: Dex.Child, host: Instance = make("Frame", "Host")) {
+	const root = Dex.Root(host);
+	later(() => {
+		root.Destroy();
+		host.Destroy();
+	});
+	root.Render(child);
+	return { host, root };
+}
+
+/** Renders children straight into the host. */
+export function renderIn(children: Dex.Children, host?: Instance) {
+	return render(Dex.Premade("Instance", undefined, children), host);
+}
+
+/** The descendant at a path such as "Panel.Title". */
+export function at<T extends Instance = TextLabel>(instance: Instance, path: string): T {
+	return path
+		.split(".")
+		.reduce((parent, name) => parent.FindFirstChild(name) ?? error(`No ${name} in ${parent}`, 2), instance) as T;
+}
+
+/** The children as sorted text, such as `A:text B(C D)`. */
+export function outline(instance: Instance): string {
+	return instance
+		.GetChildren()
+		.map((child) => {
+			const inner = outline(child);
+			return `${child.Name}${child.IsA("TextLabel") ? `:${child.Text}` : ""}${inner === "" ? "" : `(${inner})`}`;
+		})
+		.sort((a, b) => a < b)
+		.join(" ");
+}
+
+export function label(text: Dex.CanBeObservable<string>) {
+	return Dex.New("TextLabel", { Text: text });
+}
+
+/** An observable that counts its open streams. */
+export function stream<T>(initial: T) {
+	const source = { value: initial, opened: 0, closed: 0, reads: 0, notify: () => {} };
+	const observable = Dex.CustomObservable(
+		() => {
+			source.reads++;
+			return source.value;
+		},
+		(notify) => {
+			source.opened++;
+			source.notify = notify;
+			return () => source.closed++;
+		},
+	);
+	const set = (value: T) => {
+		source.value = value;
+		source.notify();
+	};
+	return { source, observable, set };
+}
+
+/** Whether what `create` gives is garbage once it has returned. */
+export function isCollected(create: () => object): boolean {
+	const weak = new WeakSet<object>();
+	// In a thread of its own, so that no register of this one still holds it.
+	task.spawn(() => weak.add(create()));
+	Headless.collectGarbage();
+	return weak.isEmpty();
+}
+
+/** Seeded choices for model tests. */
+export function dice(seed: number) {
+	const random = new Random(seed);
+	const below = (count: number) => random.NextInteger(0, count - 1);
+	return {
+		below,
+		chance: (probability: number) => random.NextNumber() < probability,
+		between: (min: number, max: number) => random.NextNumber(min, max),
+		pick: <T>(options: ReadonlyArray<T>) => options[below(options.size())],
+	};
+}
+
+/** Runs a model test for each seed, and names the seed that fails. */
+export function forSeeds(count: number, run: (roll: ReturnType<typeof dice>) => void) {
+	for (const seed of $range(1, count)) {
+		const [ok, problem] = xpcall(run, (cause) => debug.traceback(tostring(cause)), dice(seed));
+		cleanUp();
+		if (!ok) error(`Seed ${seed}: ${problem}`, 0);
+	}
+}
