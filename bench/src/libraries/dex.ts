@@ -1,0 +1,69 @@
+import Dex from "@rbxts/dex";
+import { anyItems, clicks, Library, MAP_COUNT, ROW_SIZE, ROW_TRANSPARENCY, Scene, times } from "../library";
+
+Dex.Configure({ checkMode: "nonstrict" });
+
+function render<T>(host: Instance, state: Dex.State<T>, child: Dex.VirtualInstance): Scene<T> {
+	const root = Dex.Root(host);
+	root.Render(child);
+	return { set: (value) => state.Set(value), destroy: () => root.Destroy() };
+}
+
+function Row(text: Dex.State<string>, position: Dex.Observable<number>): Dex.Child {
+	return Dex.New(
+		"Frame",
+		{ Size: ROW_SIZE, BackgroundTransparency: ROW_TRANSPARENCY, LayoutOrder: position },
+		{
+			TextLabel: Dex.New("TextLabel", { Text: text }),
+			TextButton: Dex.New("TextButton", { Activated: () => (clicks.count += 1) }),
+			UICorner: Dex.New("UICorner"),
+		},
+	);
+}
+
+/** Dex. */
+export const dex: Library = {
+	name: "Dex",
+	list: (host) => {
+		const items = Dex.State(new Array<Dex.State<string>>());
+		return anyItems<Dex.State<string>>({
+			...render(host, items, Dex.New("Frame").MapChildrenByValue(items, Row)),
+			createItem: (text) => Dex.State(text),
+			setText: (item, text) => item.Set(text),
+		});
+	},
+	chain: (listener) => {
+		const state = Dex.State(0);
+		let last: Dex.Observable<number> = state;
+		for (const _ of $range(1, MAP_COUNT)) last = last.Map((value) => value + 1);
+		return { set: (value) => state.Set(value), destroy: last.Subscribe(listener) };
+	},
+	diamond: (listener) => {
+		const state = Dex.State(0);
+		const sides = times(MAP_COUNT, (n) => state.Map((value) => value + n));
+		const total = Dex.Map(...sides)((...values) => {
+			let sum = 0;
+			for (const value of values) sum += value;
+			return sum;
+		});
+		return { set: (value) => state.Set(value), destroy: total.Subscribe(listener) };
+	},
+	fanOut: (host, count) => {
+		const state = Dex.State(0);
+		const frames = times(count, (n) => Dex.New("Frame", { LayoutOrder: state.Map((value) => value + n) }));
+		return render(host, state, Dex.New("Frame", undefined, frames));
+	},
+	springs: (host, count, { property, start }) => {
+		const target = Dex.State(start);
+		const frames = times(count, () => Dex.New("Frame", { [property]: Dex.Spring(target) }));
+		return render(host, target, Dex.New("Frame", undefined, frames));
+	},
+};
+
+/** Rows fed by a Dict of `count` entries. `set` changes the first entry. */
+export function dictScene(host: Instance, count: number): Scene<string> {
+	const texts = Dex.Dict(new Map(times(count, (n): [number, string] => [n, ""])));
+	const root = Dex.Root(host);
+	root.Render(Dex.New("Frame").MapChildrenByKey(texts, (_, text) => Dex.New("TextLabel", { Text: text })));
+	return { set: (text) => texts.Set(1, text), destroy: () => root.Destroy() };
+}

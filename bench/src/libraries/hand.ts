@@ -1,0 +1,105 @@
+import { RunService } from "@rbxts/services";
+import { anyItems, clicks, Library, MAP_COUNT, ROW_SIZE, ROW_TRANSPARENCY, times } from "../library";
+
+interface Item {
+	text: string;
+	label?: TextLabel;
+}
+
+/** A Frame under `host` that holds `count` more. */
+export function createFrames(host: Instance, count: number): { container: Frame; frames: Array<Frame> } {
+	const container = new Instance("Frame", host);
+	return { container, frames: times(count, () => new Instance("Frame", container)) };
+}
+
+function createRow(item: Item): Frame {
+	const frame = new Instance("Frame");
+	frame.Size = ROW_SIZE;
+	frame.BackgroundTransparency = ROW_TRANSPARENCY;
+	item.label = new Instance("TextLabel");
+	item.label.Text = item.text;
+	item.label.Parent = frame;
+	const button = new Instance("TextButton");
+	button.Activated.Connect(() => (clicks.count += 1));
+	button.Parent = frame;
+	new Instance("UICorner").Parent = frame;
+	return frame;
+}
+
+/** The same work with no library. */
+export const hand: Library = {
+	name: "Hand",
+	list: (host) => {
+		const container = new Instance("Frame", host);
+		let rows = new Map<Item, Frame>();
+		return anyItems<Item>({
+			createItem: (text) => ({ text }),
+			setText: (item, text) => (item.label!.Text = text),
+			set: (items) => {
+				const previous = rows;
+				rows = new Map();
+				items.forEach((item, index) => {
+					const known = previous.get(item);
+					const frame = known ?? createRow(item);
+					frame.LayoutOrder = index + 1;
+					if (!known) frame.Parent = container;
+					rows.set(item, frame);
+				});
+				for (const [item, frame] of previous) if (!rows.has(item)) frame.Destroy();
+			},
+			destroy: () => container.Destroy(),
+		});
+	},
+	chain: (listener) => ({
+		set: (first) => {
+			let value = first;
+			for (const _ of $range(1, MAP_COUNT)) value += 1;
+			listener(value);
+		},
+		destroy: () => {},
+	}),
+	diamond: (listener) => ({
+		set: (value) => {
+			let sum = 0;
+			for (const n of $range(1, MAP_COUNT)) sum += value + n;
+			listener(sum);
+		},
+		destroy: () => {},
+	}),
+	fanOut: (host, count) => {
+		const { container, frames } = createFrames(host, count);
+		return {
+			set: (value) => frames.forEach((frame, index) => (frame.LayoutOrder = value + index + 1)),
+			destroy: () => container.Destroy(),
+		};
+	},
+	springs: (host, count) => {
+		const { container, frames } = createFrames(host, count);
+		let connection: RBXScriptConnection | undefined;
+		return {
+			set: (goal) => {
+				const since = os.clock();
+				const [x, y] = typeIs(goal, "UDim2") ? [goal.X, goal.Y] : [new UDim(), new UDim()];
+				const [xScale, xOffset, yScale, yOffset] = [x.Scale, x.Offset, y.Scale, y.Offset];
+				connection = RunService.RenderStepped.Connect(() => {
+					const phase = 2 * math.pi * (os.clock() - since);
+					for (const frame of frames) {
+						const alpha = 1 - (1 + phase) * math.exp(-phase);
+						if (typeIs(goal, "number")) frame.Rotation = goal * alpha;
+						else
+							frame.Position = new UDim2(
+								xScale * alpha,
+								xOffset * alpha,
+								yScale * alpha,
+								yOffset * alpha,
+							);
+					}
+				});
+			},
+			destroy: () => {
+				connection?.Disconnect();
+				container.Destroy();
+			},
+		};
+	},
+};
