@@ -1,11 +1,14 @@
 import { Command } from "commander";
 import { findTool } from "../cli/binaries";
 import { runMain } from "../cli/failure";
-import { bench, BenchOptions } from "./bench";
+import { writeWhole } from "../cli/files";
+import { bench } from "./bench";
 import { buildGame, buildModel, buildPackage, watchGame } from "./build";
+import { drawSprings } from "./charts";
 import { runCommand, runScript } from "./commands";
 import { format } from "./format";
 import { play } from "./play";
+import { renderReference } from "./reference";
 import { test } from "./test";
 
 async function start(): Promise<void> {
@@ -18,6 +21,11 @@ async function serve(rojoArguments: string[]): Promise<void> {
 	await buildGame("examples");
 	const rojo = runCommand(findTool("rojo", "."), ["serve", "examples/default.project.json", ...rojoArguments]);
 	await Promise.all([rojo, watchGame("examples")]);
+}
+
+async function docs(): Promise<void> {
+	writeWhole("docs/api.md", await renderReference());
+	await drawSprings();
 }
 
 async function check(): Promise<void> {
@@ -36,8 +44,10 @@ program.command("test [filter...]").action((words: string[]) => test(words.join(
 program
 	.command("bench [filter]")
 	.option("--rounds <count>", "how many rounds the medians are taken over")
+	.option("--record", "write the results into docs/performance.md, and redraw its chart")
 	.option("--tiny", "run one small round, to check that the benchmark works")
-	.action(async (filter: string | undefined, options: BenchOptions) => void (await bench(filter, options)));
+	.action(bench);
+program.command("docs").action(docs);
 program.command("format").action(() => format(false));
 program.command("check").action(check);
 

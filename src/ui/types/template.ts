@@ -51,6 +51,11 @@ type ChildOf<Host, Name extends string> = Host extends unknown
 			: never
 	: never;
 
+/** A child's own tree type if the host knows it, and else just its class. */
+export type FoundChild<Host, Name extends string, Class> = [Extract<ChildOf<Host, Name>, Class>] extends [never]
+	? Class
+	: Extract<ChildOf<Host, Name>, Class>;
+
 type ChildProblems<Found, Premade, Path extends string> =
 	Premade extends Described<infer Class, infer Needs>
 		? [Found] extends [never]

@@ -1,7 +1,7 @@
 import { Collection, KeyOf, ValueOf } from "../../core/values";
 import { Observable } from "../../state/observable";
 import { Attributes, Child, Children, EventName, Handler, PropertyName, Props, Tags } from "./props";
-import { Described, Fits, NeedsOf } from "./template";
+import { Described, Fits, FoundChild, NeedsOf } from "./template";
 
 /** Only a Premade passes its needs on to its parent. */
 type WithNeeds<Needs, More> = Needs extends object ? Needs & More : Needs;
@@ -51,7 +51,7 @@ export interface VirtualInstance<out T extends Instance = Instance, out Needs = 
 		this: Described<I, unknown>,
 		className: Class,
 		name: Name & Fits<I, NeedsOf<Record<Name, Described<Instances[Class], object>>>>,
-	): VirtualInstance<Instances[Class], object>;
+	): VirtualInstance<FoundChild<I, Name, Instances[Class]>, object>;
 
 	/**
 	 * On mount, destroys children that were already there: all of them, those of a name, or those that a predicate

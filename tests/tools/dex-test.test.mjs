@@ -1,0 +1,85 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { test } from "node:test";
+import { dex, luauProject, scratch, succeeds } from "./helpers.mjs";
+
+function game(t, specs) {
+	const files = Object.entries(specs).map(([name, body]) => [
+		`specs/${name}.spec.luau`,
+		`return function()\n${body}\nend`,
+	]);
+	return scratch(t, { "default.project.json": luauProject(), ...Object.fromEntries(files) });
+}
+
+test("dex: --help and --version", () => {
+	assert.match(succeeds(dex(["--help"])), /test \[options\] \[project\][\s\S]*types \[options\] <file>/);
+	assert.equal(succeeds(dex(["--version"])).trim(), JSON.parse(fs.readFileSync("package.json", "utf8")).version);
+	assert.match(dex(["test", "--signals", "sometimes"]).stderr, /immediate, deferred/);
+});
+
+test("dex test: takes a filter, a signal behaviour and a side, and counts what is skipped", (t) => {
+	const folder = game(t, {
+		modes: `it("shows the mode (100%)", function() print(Headless.signalBehavior(), game:GetService("RunService"):IsServer()) end)
+			it("fails", function() error("no") end)
+			itSKIP("is skipped (100%)", error)`,
+	});
+	assert.equal(
+		succeeds(dex(["test", "--filter", "(100%"], folder)),
+		"Deferred false\n1 passed, 0 failed, 1 skipped\n",
+	);
+	assert.equal(
+		succeeds(dex(["test", folder, "--filter", "THE MODE", "--signals", "immediate", "--server"])),
+		"Immediate true\n1 passed, 0 failed\n",
+	);
+	const none = dex(["test", "--filter", "nothing"], folder);
+	assert.deepEqual([none.status, /No test ran/.test(none.stdout)], [1, true]);
+});
+
+test("dex test: points to a failing spec, and fails on an error or warning in any thread", (t) => {
+	const folder = game(t, {
+		bad: `it("compares", function() expect(1).to.equal(2) end)
+			it("warns", function() warn("careful") end)
+			it("defers", function() task.defer(error, "later") end)
+			it("uses what is not modelled", function() game:GetService("HttpService"):GenerateGUID() end)
+			describe("a hook", function() beforeAll(function() error("in hook") end) it("never runs", print) end)
+			it("passes", function() task.wait(1000) end)`,
+		broken: "this is not Luau",
+		unplanned: 'error("while planning")',
+	});
+	const { status, stdout } = dex(["test"], folder);
+	assert.equal(status, 1);
+	assert.match(stdout, /FAIL bad compares \[deferred\]\n +at specs.bad\.spec\.luau:2\n +.*Expected value "2"/);
+	for (const expected of [
+		/bad warns[^F]*Unexpected warning: careful/,
+		/bad defers[^F]*Unexpected error: later/,
+		/HttpService:GenerateGUID is not modelled/,
+		/in hook/,
+		/FAIL .*broken\.spec/,
+		/while planning/,
+	]) {
+		assert.match(stdout, expected);
+	}
+	assert.match(stdout, /\n1 passed, 7 failed\n$/);
+});
+
+test("dex test: stops and names a spec that never ends, and goes on with the rest", (t) => {
+	const folder = game(t, {
+		endless: `it("first", function() end)
+			it("spins", function() while true do end end)
+			it("waits", function() Instance.new("BindableEvent").Event:Wait() end)
+			it("last", function() end)`,
+	});
+	const { status, stdout } = dex(["test", "--timeout", "8"], folder);
+	assert.equal(status, 1);
+	assert.match(
+		stdout,
+		/FAIL endless spins[^F]*still running after 8 s[^F]*FAIL endless waits[^F]*Stopped[^F]*\n2 passed, 2 failed\n$/,
+	);
+});
+
+test("dex test: says what is wrong with a project", (t) => {
+	assert.match(dex(["test"], scratch(t)).stderr, /default\.project\.json does not exist/);
+	assert.match(dex(["test"], scratch(t, { "default.project.json": luauProject() })).stderr, /Rojo could not build/);
+	const bare = scratch(t, { "default.project.json": { name: "game", tree: { $className: "DataModel" } } });
+	assert.match(dex(["test"], bare).stderr, /holds no TestEZ/);
+});

@@ -1,0 +1,93 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { renderReference } from "../../tools/dist/tasks/reference.js";
+import { codeBlocks, node, succeeds, writeFiles } from "./helpers.mjs";
+
+/** Resolves only where the package is installed. Here the same file comes in through the tsconfig. */
+const INSTALLED_TYPES = '/// <reference types="@rbxts/dex/headless" />';
+
+const PAGES = [
+	"README.md",
+	...fs
+		.readdirSync("docs")
+		.filter((file) => file.endsWith(".md"))
+		.map((file) => `docs/${file}`),
+];
+
+test("docs: every TypeScript sample compiles with roblox-ts", () => {
+	const folder = "build/samples";
+	fs.rmSync(folder, { recursive: true, force: true });
+	// The tutorial's files are compiled, and run, by the install tests. The reference's samples are signatures.
+	const samples = PAGES.filter((page) => !/tutorial|api/.test(page)).flatMap((page) =>
+		codeBlocks(page)
+			.filter(({ language }) => /^tsx?$/.test(language))
+			.map(({ language, code }, index) => [
+				`src/${path.parse(page).name}-${index + 1}.${language}`,
+				code.replace(INSTALLED_TYPES, ""),
+			]),
+	);
+	assert.ok(samples.length > 20);
+
+	const packages = Object.fromEntries(
+		["services", "t", "charm", "reflex", "fusion"].map((name) => [
+			name,
+			{ $path: `../../node_modules/@rbxts/${name}` },
+		]),
+	);
+	const modules = {
+		$className: "Folder",
+		"@rbxts": { $className: "Folder", dex: { $path: "../../out" }, ...packages },
+	};
+	writeFiles(folder, {
+		...Object.fromEntries(samples),
+		"tsconfig.json": {
+			extends: "../../tsconfig.base.json",
+			compilerOptions: {
+				rootDir: "src",
+				outDir: "out",
+				baseUrl: ".",
+				paths: { "@rbxts/dex": ["../../out"] },
+				typeRoots: ["../../node_modules/@rbxts", "node_modules/@rbxts"],
+			},
+			include: ["src", "../../headless.d.ts"],
+		},
+		"default.project.json": {
+			name: "samples",
+			tree: {
+				$className: "DataModel",
+				ReplicatedStorage: {
+					Samples: { $path: "out" },
+					rbxts_include: { $path: "include", node_modules: modules },
+				},
+			},
+		},
+	});
+	succeeds(
+		node([
+			"node_modules/roblox-ts/out/CLI/cli.js",
+			"--project",
+			folder,
+			"--type",
+			"game",
+			"--includePath",
+			`${folder}/include`,
+		]),
+	);
+});
+
+test("docs: every link leads to a file, and the README lists every page", () => {
+	const linksOf = (page) =>
+		[...fs.readFileSync(page, "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) =>
+			path.join(path.dirname(page), target),
+		);
+	for (const page of PAGES)
+		for (const target of linksOf(page)) assert.ok(fs.existsSync(target), `${page} links to ${target}`);
+	for (const page of PAGES.slice(1))
+		assert.ok(linksOf("README.md").includes(path.normalize(page)), `the README lacks ${page}`);
+});
+
+test("docs: the API reference is what the doc comments give", async () => {
+	assert.ok((await renderReference()) === fs.readFileSync("docs/api.md", "utf8"), 'Run "npm run docs".');
+});
