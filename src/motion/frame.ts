@@ -1,5 +1,5 @@
 import { RunService } from "@rbxts/services";
-import { hold, release } from "../state/graph/scheduler";
+import { sampleFrame } from "../state/graph/scheduler";
 
 /** Something that changes with time. Its step must not throw or yield. */
 export interface Ticker {
@@ -11,6 +11,7 @@ export interface Ticker {
 const tickers = new Array<Ticker | false>();
 const positions = new Map<Ticker, number>();
 let count = 0;
+let stepped = 0;
 let connection: RBXScriptConnection | undefined;
 let frameTime: number | undefined;
 
@@ -25,14 +26,21 @@ function closeGaps(): void {
 	for (const ticker of remaining) positions.set(ticker, tickers.push(ticker) - 1);
 }
 
+function stepRemaining(): void {
+	const time = frameTime!;
+	while (stepped < tickers.size()) {
+		const ticker = tickers[stepped];
+		stepped++;
+		if (ticker) ticker.step(time);
+	}
+}
+
 function stepFrame(): void {
 	debug.profilebegin("Dex.Motion");
 	if (tickers.size() > count) closeGaps();
-	const time = os.clock();
-	frameTime = time;
-	hold();
-	for (const ticker of tickers) if (ticker) ticker.step(time);
-	release();
+	frameTime = os.clock();
+	stepped = 0;
+	sampleFrame(stepRemaining);
 	frameTime = undefined;
 	debug.profileend();
 }

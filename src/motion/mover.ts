@@ -11,8 +11,6 @@ import { now, startTicking, stopTicking, Ticker } from "./frame";
 export interface Mover extends Derived, Ticker {
 	/** From this moment on the value stays as it is. */
 	endsAt: number;
-	/** It has not arrived, yet nothing will move it until an input or a control does. */
-	frozen?: boolean;
 	/** When it was last computed. While it is live, its samples on the way need not keep this up to date. */
 	sampledAt: number;
 	/** It has been observed ever since its last sample, so it hears of changes as they happen. */
@@ -20,7 +18,9 @@ export interface Mover extends Derived, Ticker {
 	/** Takes in its inputs. A change in them happened at `changedAt`, and is noticed at `time`. */
 	absorb(changedAt: number, time: number): void;
 	valueAt(time: number): unknown;
-	/** Hears that an observer has seen it at rest, or with `false` that the last observer has left. */
+	/** Whether it has anything left to do in a frame after `time`. */
+	needsFrame(time: number): boolean;
+	/** Hears that an observer has seen it at rest, or with `false` that it has failed or lost its last observer. */
 	stopped?(arrived: boolean): void;
 }
 
@@ -46,12 +46,15 @@ export const moverMethods = {
 		this.absorb(this.live ? time : this.sampledAt, time);
 		this.sampledAt = time;
 		this.live = this.status !== Status.Detached;
-		if (this.live && time < this.endsAt && !this.frozen) startTicking(this);
+		if (this.live && this.needsFrame(time)) startTicking(this);
 		else if (this.live) rest(this, true);
 		return this.valueAt(time);
 	},
+	needsFrame(this: Mover, time: number): boolean {
+		return time < this.endsAt;
+	},
 	step(this: Mover, time: number): void {
-		if (this.fault) return stopTicking(this);
+		if (this.fault) return rest(this, false);
 		if (this.status !== Status.Fresh || time >= this.endsAt) return invalidate(this);
 		// No input has changed and no user code runs, so the sample is written like a State's value: that spares the
 		// frame a pull through the inputs, and its guard.
@@ -81,7 +84,8 @@ export function createMover<T extends Mover>(kind: Kind, inputs: ReadonlyArray<N
 export function control<T extends Mover>(mover: T, change: (time: number) => void): void {
 	read(mover);
 	hold();
-	change(now());
+	mover.sampledAt = now();
+	change(mover.sampledAt);
 	invalidate(mover);
 	release();
 }

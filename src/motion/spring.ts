@@ -52,7 +52,6 @@ function restingAt(goal: Point, time: number): Omit<Curve, "flavour" | "frequenc
 function follow(spring: SpringNode, curve: Curve): void {
 	spring.curve = curve;
 	spring.sample = createSampler(curve);
-	spring.frozen = curve.frequency === 0 && curve.velocity.every((channel) => channel === 0);
 	spring.endsAt = reducedMotion.value === true ? curve.startsAt : findEnd(curve);
 }
 
@@ -110,6 +109,10 @@ const SPRING = defineKind({
 	},
 	valueAt(this: SpringNode, time: number): unknown {
 		return time >= this.endsAt ? this.curve.goal.value : this.sample(time);
+	},
+	needsFrame(this: SpringNode, time: number): boolean {
+		const { frequency, velocity } = this.curve;
+		return time < this.endsAt && (frequency > 0 || velocity.some((channel) => channel !== 0));
 	},
 	CurrentTarget(this: SpringNode): unknown {
 		read(this);

@@ -59,7 +59,8 @@ export function play(
 	callbacks?: Callbacks,
 ): void {
 	if (tweener.live) conclude(tweener, time >= tweener.endsAt);
-	tweener.callbacks = callbacks;
+	// A copy, since the params may be a Record's table, which changes in place.
+	tweener.callbacks = callbacks && { completed: callbacks.completed, cancelled: callbacks.cancelled };
 
 	const canMove = start.moving === goal.moving;
 	const path = canMove ? pathBetween(goal.moving, start.channels, goal.channels) : undefined;
@@ -79,6 +80,12 @@ export const tweenerMethods = {
 	...settledMethod,
 	valueAt(this: Tweener, time: number): unknown {
 		return pointAt(this, time).value;
+	},
+	needsFrame(this: Tweener, time: number): boolean {
+		// A play that reduced motion has cut short completes a frame later, or one that replays itself would never stop.
+		const leg = this.leg;
+		const cutShort = leg !== undefined && time === leg.startsAt && durationOf(leg.info) > 0;
+		return time < this.endsAt || (cutShort && this.callbacks?.completed !== undefined);
 	},
 	stopped(this: Tweener, arrived: boolean): void {
 		conclude(this, arrived || this.sampledAt >= this.endsAt);

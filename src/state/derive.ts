@@ -9,6 +9,7 @@ import { CanBeObservable, Observable, Unwrap } from "./observable";
 /** Reads a value inside `Dex.Computed`, and if it is an observable makes it an input. */
 export interface Use {
 	<T>(input: Observable<T>): T;
+	<T>(input: CanBeObservable<T>): T;
 	<T>(input: T): Unwrap<T>;
 }
 

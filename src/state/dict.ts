@@ -1,7 +1,8 @@
 import { misuse, wrongArgument } from "../core/call-stack";
-import { isSame, Nil, Table } from "../core/values";
+import { isSame, KeyOf, Nil, Table, ValueOf } from "../core/values";
+import { beforeDelivery } from "./graph/lanes";
 import { Derived, LiveTable, liveTables, Node } from "./graph/node";
-import { flushes, hold, invalidate, release, write } from "./graph/scheduler";
+import { hold, invalidate, isHeld, release, write } from "./graph/scheduler";
 import { createDerived, createSource, defineKind, isNode } from "./kinds";
 import { Observable } from "./observable";
 import { State, stateMethods, Widen } from "./state";
@@ -38,16 +39,16 @@ export interface StateRecord<T> extends Observable<Readonly<T>> {
 	Index<K extends keyof T>(key: K): State<T[K]>;
 }
 
+/** A Dict can gain keys, so those that its first table happens to have stand for their kind. */
+type DictKey<T> = KeyOf<T> extends number ? number : KeyOf<T> extends string ? string : KeyOf<T>;
+
 interface DictNode extends Node {
 	readonly value: Table;
 	readonly live: LiveTable;
 	/** The `Index` nodes that are observed, by key. */
 	readonly indexes: Map<unknown, Set<IndexNode>>;
-	/** What the change in progress has overwritten, to notice when all of it is put back. */
-	overwritten: Map<unknown, unknown>;
-	overwrittenCount: number;
-	stampBefore: unknown;
-	flush: number;
+	/** What the open batch has overwritten, to notice when all of it is put back. */
+	journal?: { readonly originals: Table; readonly stamp: unknown; count: number };
 }
 
 interface IndexNode extends Derived {
@@ -72,21 +73,21 @@ function copyEntries(call: string, entries: unknown): Table {
 
 /** The stamp for the contents after one entry changes: the earlier one, if this puts everything back as it was. */
 function nextStamp(dict: DictNode, key: unknown, previous: unknown, value: unknown): unknown {
-	if (dict.flush !== flushes.count) {
-		dict.flush = flushes.count;
-		dict.overwritten = new Map();
-		dict.overwrittenCount = 0;
-		dict.stampBefore = dict.stamp;
+	if (!isHeld()) return {};
+	if (!dict.journal) {
+		dict.journal = { originals: new Map(), stamp: dict.stamp, count: 0 };
+		beforeDelivery.push(() => (dict.journal = undefined));
 	}
-	const original = dict.overwritten.get(key);
+	const journal = dict.journal;
+	const original = journal.originals.get(key);
 	if (original === undefined) {
-		dict.overwritten.set(key, previous ?? ABSENT);
-		dict.overwrittenCount++;
+		journal.originals.set(key, previous ?? ABSENT);
+		journal.count++;
 	} else if (isSame(original, value ?? ABSENT)) {
-		dict.overwritten.delete(key);
-		dict.overwrittenCount--;
+		journal.originals.delete(key);
+		journal.count--;
 	}
-	return dict.overwrittenCount === 0 ? dict.stampBefore : {};
+	return journal.count === 0 ? journal.stamp : {};
 }
 
 function setEntry(dict: DictNode, key: unknown, given: unknown): void {
@@ -109,6 +110,9 @@ const INDEX = defineKind({
 	...stateMethods,
 	Set(this: IndexNode, value: unknown): void {
 		setEntry(this.dict, this.key, value);
+	},
+	Current(this: IndexNode): unknown {
+		return this.dict.value.get(this.key);
 	},
 	compute(this: IndexNode): unknown {
 		return this.dict.value.get(this.key);
@@ -172,8 +176,7 @@ function createDict(call: string, entries: unknown): unknown {
  * stock.Set("shield", 1);
  */
 export function Dict<K, V>(entries?: ReadonlyMap<K, V>): Dict<K, V>;
-export function Dict<V>(entries: { readonly [key: string]: V }): Dict<string, V>;
-export function Dict<V>(entries: { readonly [key: number]: V }): Dict<number, V>;
+export function Dict<T extends object>(entries: T): Dict<DictKey<T>, ValueOf<T>>;
 export function Dict<K extends string | number, V>(entries: { readonly [P in K]?: V }): Dict<K, V>;
 export function Dict(entries: unknown = {}): unknown {
 	return createDict("Dex.Dict", entries);

@@ -12,7 +12,7 @@ import { expectNode } from "./kinds";
 import { Observable } from "./observable";
 
 /** What an observer may return: a function to run when what it observes has gone. */
-export type Cleanup = (() => void) | void;
+export type Cleanup = (() => void) | Promise<void> | void;
 
 /** One call of an observer, which may still be yielding when it is ended. */
 interface Run {

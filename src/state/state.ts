@@ -3,8 +3,9 @@ import { callerSite, expectType, misuse } from "../core/call-stack";
 import { report } from "../core/report";
 import { CheckMode, settings } from "../core/settings";
 import { isPlainTable } from "../core/values";
+import { beforeDelivery } from "./graph/lanes";
 import { Node, stampOf } from "./graph/node";
-import { flushes, isHeld, write } from "./graph/scheduler";
+import { isHeld, write } from "./graph/scheduler";
 import { createSource, defineKind, isNode } from "./kinds";
 import { Observable } from "./observable";
 
@@ -32,8 +33,8 @@ export interface Settable extends Node {
 interface StateNode extends Settable {
 	equals?: (current: unknown, incoming: unknown) => boolean;
 	checkMode?: CheckMode;
-	/** The value that the open batch found, and which flush that batch leads to. */
-	beforeBatch?: { value: unknown; flush: number };
+	/** The value that the open batch found. */
+	beforeBatch?: { value: unknown };
 }
 
 /** The methods that make a kind of observable a State, given its `Set`. */
@@ -59,11 +60,12 @@ function warnOfSameTable(contents: object): void {
 function setComparing(state: StateNode, equals: NonNullable<StateNode["equals"]>, incoming: unknown): void {
 	if (equals(state.value, incoming)) return;
 	let value = incoming;
-	if (state.beforeBatch?.flush === flushes.count) {
+	if (state.beforeBatch) {
 		// Observers compare with `==`, so coming back to an equal value must mean coming back to the same one.
 		if (equals(state.beforeBatch.value, incoming)) value = state.beforeBatch.value;
-	} else {
-		state.beforeBatch = isHeld() ? { value: state.value, flush: flushes.count } : undefined;
+	} else if (isHeld()) {
+		state.beforeBatch = { value: state.value };
+		beforeDelivery.push(() => (state.beforeBatch = undefined));
 	}
 	write(state, value, stampOf(value));
 }
@@ -102,7 +104,9 @@ export function State(initial?: unknown, equals?: Callback): unknown {
 }
 
 /** Whether a value is a State, as the `Index` of a Dict or Record also is. It takes anything and never throws. */
-export function IsState(value: unknown): value is State<unknown> {
+export function IsState<T>(value: Observable<T> | T): value is State<T>;
+export function IsState(value: unknown): value is State<unknown>;
+export function IsState(value: unknown): boolean {
 	return isNode(value) && (value as { isState?: boolean }).isState === true;
 }
 

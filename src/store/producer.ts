@@ -5,6 +5,8 @@ import { applyAfter, variadic } from "../core/varargs";
 import { destroy } from "../state/graph/links";
 import { Node } from "../state/graph/node";
 import { catchUp } from "../state/graph/read";
+import { isHeld } from "../state/graph/scheduler";
+import { afterInstances } from "../state/graph/sinks";
 import { createSource } from "../state/kinds";
 import { Observable } from "../state/observable";
 import { Observe, ObserveWhile } from "../state/observe";
@@ -45,7 +47,10 @@ function flush(store: Store): void {
 	if (!pending) return;
 	pending.Disconnect();
 	store.pendingFlush = undefined;
-	setSource(store.flushed, { state: store.live.value });
+	const publish = (): void => setSource(store.flushed, { state: store.live.value });
+	// A flush from an observer must not overtake the flush that is calling it.
+	if (isHeld()) afterInstances(publish);
+	else publish();
 }
 
 function setState(store: Store, state: unknown): void {
@@ -75,6 +80,8 @@ function track(store: Store, stop: () => void): () => void {
 		stop();
 	};
 	store.stops.add(stopAndForget);
+	// An observer's first call may have destroyed the store.
+	if (store.live.destroyed) stopAndForget();
 	return stopAndForget;
 }
 

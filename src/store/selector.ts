@@ -8,10 +8,17 @@ type Results<Inputs> = {
 	[P in keyof Inputs]: Inputs[P] extends (...args: Array<never>) => infer Result ? Result : never;
 };
 
-/** A state that every input accepts. */
-type StateOf<Inputs extends Array<AnySelector>> = Inputs[number] extends (state: infer State) => unknown
-	? State
-	: never;
+/** Arguments that every input accepts. */
+type ArgumentsOf<Inputs> = Inputs extends [(...args: infer First) => unknown, ...infer Rest]
+	? Merged<First, ArgumentsOf<Rest>>
+	: [];
+type Merged<A, B> = A extends [infer HeadA, ...infer TailA]
+	? B extends [infer HeadB, ...infer TailB]
+		? [HeadA & HeadB, ...Merged<TailA, TailB>]
+		: A
+	: B extends []
+		? A
+		: B;
 
 /**
  * Makes a selector that runs its last argument, the combiner, only when the result of one of the others has changed.
@@ -20,7 +27,7 @@ type StateOf<Inputs extends Array<AnySelector>> = Inputs[number] extends (state:
  */
 export function createSelector<Inputs extends Array<AnySelector>, Result>(
 	...args: [...inputs: Inputs, combiner: (...results: Results<Inputs>) => Result]
-): (state: StateOf<Inputs>) => Result;
+): (...args: Extract<ArgumentsOf<Inputs>, Array<unknown>>) => Result;
 export function createSelector(...inputs: Array<Callback>): Callback {
 	const combiner = inputs.pop()!;
 	expectType("Dex.createSelector's combiner", combiner, "function");

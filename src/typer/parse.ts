@@ -1,10 +1,10 @@
 import { misuse } from "../core/call-stack";
 import { TableType, Type } from "./syntax";
 
-// type    = option { "|" option }
+// type    = [ "|" ] option { "|" option }
 // option  = simple { "?" }
 // simple  = name [ "<" type { "," type } ">" ] | "(" type ")" | "{" ( type | entries ) "}"
-// entries = [ entry { "," entry } [ "," ] ]
+// entries = [ entry { sep entry } [ sep ] ], where sep is "," or ";"
 // entry   = name ":" type | "[" type "]" ":" type
 
 const MAX_DEPTH = 64;
@@ -61,7 +61,7 @@ function readEntries(reader: Reader): TableType {
 			fieldNames.add(name);
 			fields.push([name, readType(reader)]);
 		}
-		if (accept(reader, ",")) continue;
+		if (accept(reader, ",") || accept(reader, ";")) continue;
 		expectSymbol(reader, "}");
 		break;
 	}
@@ -115,6 +115,7 @@ function readType(reader: Reader): Type {
 	if (reader.depth > MAX_DEPTH) fail(reader, `it is nested past ${MAX_DEPTH} levels`);
 	reader.depth++;
 	const options = new Array<Type>();
+	accept(reader, "|");
 	do {
 		let option = readSimple(reader);
 		while (accept(reader, "?")) if (option.kind !== "optional") option = { kind: "optional", inner: option };

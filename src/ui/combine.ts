@@ -26,7 +26,17 @@ export function addChildren(extras: Extras, children: unknown, source: string | 
 	});
 }
 
-const LISTS = ["tags", "handlers", "classes", "purges", "exits", "firstSteps", "childSteps", "lastSteps"] as const;
+const LISTS = [
+	"tags",
+	"handlers",
+	"classes",
+	"purges",
+	"exits",
+	"firstSteps",
+	"childSteps",
+	"outputSteps",
+	"lastSteps",
+] as const;
 
 function absorb(target: Description, premade: Description): void {
 	const [into, from] = [extrasOf(target), extrasOf(premade)];

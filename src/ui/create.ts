@@ -104,11 +104,14 @@ export const New = defineConstructor(NEW, "Dex.New") as <Class extends keyof Cre
  * @example
  * Dex.Clone(cardTemplate, {}, { Price: Dex.Premade("TextLabel", { Text: price }) });
  */
-export const Clone = defineConstructor(CLONE, "Dex.Clone") as <T extends Instance, C extends Children = []>(
-	template: T | VirtualInstance<T>,
-	props?: Props<NoInfer<T>>,
-	children?: C & Fits<NoInfer<T>, NeedsOf<C>>,
-) => VirtualInstance<T>;
+export const Clone = defineConstructor(CLONE, "Dex.Clone") as {
+	<T extends Instance>(template: T | VirtualInstance<T>, props?: Props<NoInfer<T>>): VirtualInstance<T>;
+	<T extends Instance, C extends Children | undefined>(
+		template: T | VirtualInstance<T>,
+		props: Props<NoInfer<T>> | undefined,
+		children: C & NoInfer<Fits<T, NeedsOf<NonNullable<C>>>>,
+	): VirtualInstance<T>;
+};
 
 /**
  * Describes an instance that is already there: the child that has its key for a name and passes `IsA(className)`, or

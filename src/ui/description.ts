@@ -11,6 +11,8 @@ export interface Extras {
 	strict?: boolean;
 	attributes?: Table;
 	tags?: Array<unknown>;
+	/** The tags that it last gave, which stay on a Premade's instance from one mount to the next. */
+	givenTags?: { readonly instance: Instance; readonly tags: ReadonlySet<string> };
 	/** Handlers beyond the one for each event that the props hold. */
 	handlers?: Array<[event: string, handler: Callback]>;
 	/** Classes that the instance must pass `IsA` for, from `Combine`. */
@@ -22,6 +24,8 @@ export interface Extras {
 	firstSteps?: Array<Step>;
 	childSteps?: Array<Step>;
 	/** Run when the properties and children are in place. */
+	outputSteps?: Array<Step>;
+	/** Run after those, except for a New that is built only to be copied. */
 	lastSteps?: Array<Step>;
 	/** The sources behind the `Out` methods, one for each thing asked for however often it is. */
 	outputs?: Map<string, Node>;

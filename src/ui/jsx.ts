@@ -5,9 +5,11 @@ import { Packed, variadic } from "../core/varargs";
 import { isNode, mapNode } from "../state/kinds";
 import { Observable } from "../state/observable";
 import { createBlock } from "./blocks/block";
+import { mergeProps } from "./combine";
 import { describeForCaller } from "./create";
-import { NEW } from "./description";
-import { mountAt, mountChildren } from "./mount/mount";
+import { isDescription, NEW, PREMADE } from "./description";
+import { ListForm } from "./mount/list";
+import { mountAt, mountChildren, mountRows } from "./mount/mount";
 import { Child, Props } from "./types/props";
 import { Block } from "./types/template";
 import { VirtualInstance } from "./types/virtual-instance";
@@ -19,9 +21,14 @@ export declare namespace JSX {
 	type Element = VirtualInstance | Block;
 	/** What can stand in braces, and the type for a component's `children` prop. */
 	type Children =
-		Child | boolean | ReadonlyArray<Children> | { readonly [name: string]: Children } | Observable<Children>;
+		| Child
+		| boolean
+		| ReadonlyArray<Children>
+		| ReadonlyMap<string | number, Children>
+		| { readonly [name: string]: Children }
+		| Observable<Children>;
 	/** What can be a tag. */
-	type ElementType = keyof IntrinsicElements | ((props: never) => Child);
+	type ElementType = keyof IntrinsicElements | ((props: never) => Children);
 	/** Names the prop that receives the children. */
 	interface ElementChildrenAttribute {
 		children: unknown;
@@ -58,14 +65,17 @@ function toChild(child: unknown): unknown {
 	if (!isNode(child)) return child !== true && child;
 	return createBlock((place): undefined => {
 		// A lone child goes under the braces' own key, as it would with `New`.
-		mountChildren(
-			mapNode(child, (value: unknown) =>
-				isPlainTable(value) ? toChildTable(value) : new Map([[place.key, toChild(value)]]),
-			),
-			place,
-		);
+		const toTable = (value: unknown): unknown => (isPlainTable(value) ? value : new Map([[place.key, value]]));
+		mountRows(mapNode(child, toTable), ROWS_IN_BRACES, place);
 	});
 }
+
+const ROWS_IN_BRACES: ListForm = {
+	identity: "key",
+	followsKey: false,
+	followsValue: false,
+	build: (_, child) => toChild(child),
+};
 
 /** Groups children without an instance around them. It is what `<>...</>` stands for. */
 export function Fragment(props: { readonly children?: JSX.Children }): JSX.Element {
@@ -101,9 +111,13 @@ function createElement(args: Packed): unknown {
 	}
 	if (!typeIs(tag, "function")) wrongArgument("Dex.jsx", "a tag or a component", tag);
 	const child = (tag as (props: Table) => unknown)(props.set("children", children));
-	if (key === undefined) return child;
+	if (key === undefined) return toChild(child);
+	if (isDescription(child) && getmetatable(child) !== PREMADE && !child.scope) {
+		mergeProps(child, new Map([["Name", tostring(key)]]));
+		return child;
+	}
 	return createBlock((place): undefined => {
-		mountAt(child, { ...place, key });
+		mountAt(toChild(child), { ...place, key });
 	});
 }
 

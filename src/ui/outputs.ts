@@ -22,7 +22,7 @@ function findOutput(
 	asked: Description,
 	id: string,
 	initial: unknown,
-	when: "firstSteps" | "lastSteps",
+	when: "firstSteps" | "outputSteps",
 	follow: Follow,
 ): Node {
 	const description = ownerOf(asked);
@@ -43,7 +43,7 @@ function findOutput(
 
 /** An observable of the instance while it is mounted, and otherwise of `undefined`. */
 export function outputWhileMounted(description: Description): Node {
-	return findOutput(description, "mounted", undefined, "lastSteps", (output, instance, scope) => {
+	return findOutput(description, "mounted", undefined, "outputSteps", (output, instance, scope) => {
 		setSource(output, instance);
 		addHook(scope, Stage.Stopping, () => setSource(output, undefined));
 	});
@@ -51,9 +51,9 @@ export function outputWhileMounted(description: Description): Node {
 
 /** The observable of `OutInstance`. */
 export function outputInstance(description: Description): Node {
-	const isPremade = getmetatable(ownerOf(description)) === PREMADE;
-	return findOutput(description, "instance", undefined, "lastSteps", (output, instance, scope) => {
+	return findOutput(description, "instance", undefined, "outputSteps", (output, instance, scope) => {
 		setSource(output, instance);
+		const isPremade = getmetatable(ownerOf(description)) === PREMADE;
 		const hadParent = instance.Parent !== undefined;
 		addHook(scope, Stage.Destroyed, () => {
 			// A Premade's instance outlives the mount, unless it went with a Clone around it or was removed.
@@ -92,7 +92,11 @@ export function outputValue(
 	once: boolean,
 ): Node {
 	const id = `${once ? "initial " : ""}${reader.kind} ${name}`;
-	const output = findOutput(description, id, UNREAD, once ? "firstSteps" : "lastSteps", (node, instance, scope) => {
+	let lastRead: Instance | undefined;
+	const output = findOutput(description, id, UNREAD, once ? "firstSteps" : "outputSteps", (node, instance, scope) => {
+		// A Premade that is mounted on the same instance again would find Dex's own writes.
+		if (once && instance === lastRead) return;
+		if (once) lastRead = instance;
 		const update = (): void => setSource(node, reader.read(instance, name));
 		const [ok, found] = pcall(() => {
 			const signal = reader.signal(instance, name);

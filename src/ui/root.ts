@@ -65,11 +65,16 @@ export function Root<Host extends Instance>(host: Host): Root<Host> {
 			if (child === undefined) return;
 
 			const scope = createScope();
-			const key = setmetatable({ unmount: () => scope.alive && show(undefined) }, ROOT_KEY) as {
-				unmount: () => void;
-			};
+			const watches = new Array<RBXScriptConnection>();
+			function watchTop(instance: Instance, within: Scope): void {
+				const connection = instance.Destroying.Connect(() => scope.alive && show(undefined));
+				addConnection(within, connection);
+				if (within === scope) watches.push(connection);
+			}
+			const key = setmetatable({ watchTop }, ROOT_KEY) as { watchTop: typeof watchTop };
+			scope.noticeDestruction = () => watches.some(({ Connected }) => !Connected) && show(undefined);
 			shown = { child, scope };
-			addConnection(scope, host.Destroying.Connect(key.unmount));
+			watchTop(host, scope);
 			mountAt(child, { parent: host, key, scope, surroundings: { root: key }, atTop: true, source });
 		});
 	}
@@ -80,6 +85,9 @@ export function Root<Host extends Instance>(host: Host): Root<Host> {
 			if (destroyed)
 				misuse("Cannot render with a root that was destroyed. Make a new one, or use Unmount instead.");
 			expectChild(child);
+			// Under Deferred signals, Destroying has yet to arrive.
+			shown?.scope.noticeDestruction?.();
+			if (isDescription(child) && child.scope) child.scope.noticeDestruction?.();
 			// In the midst of another mount or unmount, what is mounted where is not yet decided.
 			if (isDescription(child) && !isRestructuring()) expectMountable(child, host, shown?.scope);
 			show(child, callerSite());

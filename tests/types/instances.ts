@@ -54,6 +54,7 @@ exact<Dex.Observable<Vector2 | undefined>>()(button.OutProperty("AbsoluteSize"))
 exact<Dex.Observable<Vector2>>()(button.OutProperty("AbsoluteSize", Vector2.zero));
 exact<Dex.Observable<string>>()(button.OutInitialProperty("Text", ""));
 exact<Dex.Observable<number>>()(button.OutAttribute("Level", 0));
+exact<Dex.Observable<Enum.Font>>()(button.OutAttribute("Font", Enum.Font.Arial));
 exact<Dex.Observable<TextButton | undefined>>()(button.OutInstance());
 button.OnMount((instance) => exact<TextButton>()(instance)).Connect("MouseEnter", (x) => exact<number>()(x));
 // @ts-expect-error -- no such property

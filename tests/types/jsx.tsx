@@ -2,12 +2,15 @@ import Dex from "@rbxts/dex";
 import { exact } from "./exact";
 
 const Card = (props: { title: string; children?: Dex.JSX.Children }) => <frame>{props.children}</frame>;
+const Passing = (props: { children?: Dex.JSX.Children }) => props.children;
+declare const forwarded: Dex.Children;
 const Maybe = (): Dex.Child => undefined;
 
 Dex.Root(game).Render(
 	<Card key="A" title="t">
 		<textbutton Text={Dex.State("a")} Activated={(input) => exact<InputObject>()(input)} />
 		<Maybe />
+		<Passing>{forwarded}</Passing>
 		<>{[<frame key={1} />, undefined]}</>
 		{false}
 		{Dex.State([Dex.New("Frame")])}

@@ -75,3 +75,10 @@ exact<Observable<number>>()(Dex.ObserveCharm(Charm, Charm.atom(1)));
 exact<Observable<number>>()(Dex.ObserveReflex(createProducer({ a: 1 }, {}), (state) => state.a));
 Dex.Async(() => Promise.resolve(1)).Map((result) => result.status === "resolved" && exact<number>()(result.value));
 exact<Dex.Context<number>>()(Dex.Context(1));
+
+declare const byLevel: Record<number, string>;
+exact<Dex.Dict<number, string>>()(Dex.Dict(byLevel));
+exact<Dex.Dict<string, number>>()(Dex.Dict({ sword: 1 }));
+if (Dex.IsState(either)) exact<State<number>>()(either);
+if (Dex.IsState(anything)) anything.Set(1);
+const _generic = <T>(input: Dex.CanBeObservable<T>): Observable<T> => Dex.Computed((use) => use(input));

@@ -64,3 +64,11 @@ Dex.Configure({
 	onError: (report: Dex.Report) => exact<"error" | "warning">()(report.severity),
 	checkMode: "strict" satisfies Dex.CheckMode,
 });
+
+const selectMob = Dex.createSelector(
+	(state: { mobs: Array<string> }) => state.mobs,
+	(_: unknown, index: number) => index,
+	(mobs, index) => mobs[index],
+);
+exact<string>()(selectMob({ mobs: [] }, 0));
+Dex.Observe(Dex.State([1]), async (item) => exact<number>()(item));

@@ -21,6 +21,11 @@ Root(screen).Render(New("Frame", {}, { Late: Premade("Frame") }));
 Root(screen).Render(Premade("ScreenGui").AddChild("Panel", Premade("Frame")).SetProperties({ Enabled: true }));
 Clone(screen.Panel, { Visible: true }, { Title: Premade("TextLabel") }).FindChild("TextButton", "Buy now");
 Clone(untyped, {}, { Anything: Premade("Frame") }).FindChild("Frame", "Else");
+declare const forwarded: Dex.Children;
+declare const slot: number;
+Clone(screen, {}, forwarded).AddChildren(forwarded).AddChild(`Slot${slot}`, Premade("Frame"));
+Clone(untyped, {}, forwarded);
+Root(screen).Render(Premade("ScreenGui", {}, forwarded));
 const _root: Dex.Root = Root(screen);
 
 // @ts-expect-error -- renamed in Studio
@@ -37,12 +42,17 @@ Root(screen).Render(inPanel({ Heading: Dex.Show(true, () => Premade("TextLabel")
 Root(screen).Render(inPanel({ Heading: Dex.State(true).Map((on) => on && Premade("TextLabel")) }));
 // @ts-expect-error -- the host has another class
 Root(screen).Render(Premade("Frame"));
+const chained = Premade("ScreenGui")
+	.AddChildren({ Pane: Premade("Frame") })
+	.OnMount(print);
 // @ts-expect-error -- added by a method, with more methods after it
-Root(screen).Render(
-	Premade("ScreenGui")
-		.AddChildren({ Pane: Premade("Frame") })
-		.OnMount(() => {}),
+Root(screen).Render(chained);
+const guarded = Dex.Boundary(
+	() => Dex.Show(true, () => Premade("TextLabel")),
+	() => undefined,
 );
+// @ts-expect-error -- missing behind a Boundary and a Show
+Root(screen).Render(inPanel({ Heading: guarded }));
 // @ts-expect-error -- added by Combine
 Root(screen).Render(Premade("ScreenGui").Combine(Premade("Instance", {}, { Pane: Premade("Frame") })));
 // @ts-expect-error -- missing from a Clone's template

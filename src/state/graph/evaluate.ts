@@ -48,7 +48,8 @@ function recompute(node: Derived): void {
 	computing = node;
 	const value = node.compute();
 	computing = false;
-	node.dirty = false;
+	// It may have been invalidated while it ran.
+	node.dirty = node.status === Status.Stale;
 	node.value = value;
 	node.stamp = stampOf(value);
 	node.fault = false;
@@ -74,20 +75,20 @@ function refreshFixed(node: Derived, changed: boolean): void {
 }
 
 function refreshDynamic(node: Dynamic): void {
-	if (node.running) {
-		cycleFound = true;
-		return;
-	}
 	node.running = true;
 	runningNodes.push(node);
 
 	// In order, and no further than the first change: that may be why a later input is no longer wanted.
 	let changed = node.dirty;
 	let edge = node.input;
+	node.cursor = false;
 	while (edge && !changed) {
 		const source = edge.source;
+		if (!edge.previous && node.status !== Status.Detached) link(edge);
+		cycleFound = false;
 		if (source.status !== Status.Fresh) refresh(source as Derived);
-		changed = edge.seen !== source.stamp;
+		changed = cycleFound || edge.seen !== source.stamp;
+		node.cursor = edge;
 		edge = edge.nextInput;
 	}
 	if (changed) {
@@ -127,6 +128,10 @@ export function refresh(node: Derived): void {
 			}
 		}
 	} else if (node.dynamic) {
+		if ((node as Dynamic).running) {
+			cycleFound = true;
+			return;
+		}
 		refreshDynamic(node as Dynamic);
 	} else {
 		refreshFixed(node, node.dirty || node.eager === true || (detached && node.polled === true));
@@ -181,14 +186,11 @@ function pullGuarded(node: Derived, guard: typeof catchFault): void {
 	}
 }
 
-/** Brings a node up to date from anywhere. It neither throws nor yields, except back into a deep pull. */
+/** Brings a node up to date from anywhere. It neither throws nor yields. */
 export function settle(node: Node): void {
 	if (node.status === Status.Fresh) return;
 	if (!computing) reads.pass++;
-	if (nestedGuards < MAX_NESTED_GUARDS) return pullGuarded(node as Derived, attempt);
-	const outer = computing;
-	refresh(node as Derived);
-	computing = outer;
+	pullGuarded(node as Derived, attempt);
 }
 
 /** Runs a loop that calls `refresh` on many nodes under one guard. A fault ends it early. */
@@ -196,19 +198,36 @@ export function pullMany(loop: (guarded: true) => void): void {
 	tryPull(attempt, loop, true as const);
 }
 
-/** Makes `source` an input of the dynamic node that is running, and gives its value or throws its fault. */
-export function readInput(node: Dynamic, source: Node): unknown {
-	if (computing !== node) misuse("`use` works only while its own Computed runs. Call Current() here instead.");
-
+/** The edge for the next input of a dynamic node's run: that of the run before if it fits, or else a new one. */
+function claimEdge(node: Dynamic, source: Node): Edge {
 	const cursor = node.cursor;
 	let edge = cursor ? cursor.nextInput : node.input;
 	if (!edge || edge.source !== source) {
 		edge = createEdge(source, node, edge);
 		if (cursor) cursor.nextInput = edge;
 		else node.input = edge;
-		if (node.status !== Status.Detached) link(edge, source);
 	}
+	if (!edge.previous && node.status !== Status.Detached) link(edge);
+	return edge;
+}
 
+/** A node cannot keep the edge that closes a cycle. It hears instead of the inputs that led the others into it. */
+function failInCycle(node: Dynamic): never {
+	for (const { input, cursor } of runningNodes.filter((other) => other !== node)) {
+		for (let edge = cursor && input; edge; edge = edge !== cursor && edge.nextInput) {
+			node.cursor = claimEdge(node, edge.source);
+			node.cursor.seen = edge.seen;
+		}
+	}
+	cycleFound = false;
+	misuse("This observable depends on itself. Break the cycle.");
+}
+
+/** Makes `source` an input of the dynamic node that is running, and gives its value or throws its fault. */
+export function readInput(node: Dynamic, source: Node): unknown {
+	if (computing !== node) misuse("`use` works only while its own Computed runs. Call Current() here instead.");
+
+	const edge = claimEdge(node, source);
 	cycleFound = false;
 	if (source.status !== Status.Fresh) {
 		if (nestedGuards < MAX_NESTED_GUARDS) {
@@ -221,10 +240,7 @@ export function readInput(node: Dynamic, source: Node): unknown {
 			computing = node;
 		}
 	}
-	if (cycleFound) {
-		cycleFound = false;
-		misuse("This observable depends on itself. Break the cycle.");
-	}
+	if (cycleFound) failInCycle(node);
 
 	node.cursor = edge;
 	edge.seen = source.stamp;

@@ -1,6 +1,7 @@
 import { report } from "../../core/report";
 import { spawn } from "../../core/threads";
 import { pullMany, refresh, settle } from "./evaluate";
+import { upstreamOf } from "./links";
 import { Derived, Edge, Lane, Link, Node, Owner, Sink, Status } from "./node";
 import { popOwner, pushOwner, queuedOwners } from "./owner-queue";
 
@@ -24,6 +25,9 @@ let writersDone = 0;
 let writersQueued = 0;
 let listeners = new Array<Listener>();
 let hasListeners = false;
+
+/** Jobs to run before anything more is delivered. Sources use them to forget where a batch found them. */
+export const beforeDelivery = new Array<() => void>();
 
 /** Queues an idle sink. */
 export function enqueue(sink: Sink): void {
@@ -66,19 +70,9 @@ export function mark(first: Link | false): void {
 	}
 }
 
-/** Lets marks pass again through the Stale nodes above a sink that will not pull them. */
-function unmark(node: Node): void {
-	if (node.status !== Status.Stale) return;
-	node.status = Status.Unsure;
-	let edge = (node as Derived).input;
-	while (edge) {
-		unmark(edge.source);
-		edge = edge.nextInput;
-	}
-}
-
 function breakLoop(source: Node): void {
-	unmark(source);
+	// Marks must pass again through the Stale nodes above a sink that will not pull them.
+	for (const node of upstreamOf(source)) if (node.status === Status.Stale) node.status = Status.Unsure;
 	if (loopReported) return;
 	loopReported = true;
 	report({
@@ -179,14 +173,28 @@ function runListeners(): void {
 		round.due.push(listener);
 	}
 	while (round.called < round.due.size()) {
+		const called = round.called;
 		spawn(callListeners, round);
 		round.turn++;
+		// No thread can start once about 200 are nested. The engine has logged that, and this listener is lost.
+		if (round.called === called) round.called++;
 	}
+}
+
+function runBeforeDelivery(): void {
+	for (const job of beforeDelivery) job();
+	beforeDelivery.clear();
+}
+
+/** Whether `drain` has anything to do. */
+export function hasWork(): boolean {
+	return writersQueued > 0 || hasListeners || queuedOwners.size() > 0 || beforeDelivery.size() > 0;
 }
 
 /** Runs all that is queued, newcomers included. */
 export function drain(): void {
 	for (;;) {
+		if (beforeDelivery.size() > 0) runBeforeDelivery();
 		if (queuedOwners.size() > 0) runSafely(popOwner(), Lane.Owner);
 		else if (writersQueued > 0) drainWriters();
 		else if (hasListeners) runListeners();

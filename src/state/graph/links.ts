@@ -5,18 +5,24 @@ export function createEdge(source: Node, target: Derived, nextInput: Edge | fals
 	return { source, target, nextInput, next: false, previous: false, state: Lane.Edge, seen: NEVER_SEEN };
 }
 
-function steer(node: Node): void {
-	if (node.reach === Reach.Steering) return;
-	node.reach = Reach.Steering;
-	let edge = (node as Derived).input;
-	while (edge) {
-		steer(edge.source);
-		edge = edge.nextInput;
+// These walks follow a node's last input in a loop, so that a chain of any length needs no stack.
+
+function steer(start: Node): void {
+	let node: Node | false = start;
+	while (node && node.reach !== Reach.Steering) {
+		node.reach = Reach.Steering;
+		let edge: Edge | false = (node as Derived).input;
+		while (edge && edge.nextInput) {
+			steer(edge.source);
+			edge = edge.nextInput;
+		}
+		node = edge && edge.source;
 	}
 }
 
-/** Adds an observer to its source. If that was unobserved, so was all it derives from, and they are linked too. */
-export function link(observer: Link, source: Node): void {
+/** Adds an observer to its source. Gives the source's inputs, if they must now be linked too. */
+function append(observer: Link): Edge | false {
+	const source = observer.source as Node;
 	const lane = observer.state;
 	if (lane === Lane.Owner || (lane === Lane.Edge && (observer as Edge).target.dynamic)) steer(source);
 	else if (lane === Lane.Map && source.reach === Reach.Direct) source.reach = Reach.Mapped;
@@ -27,30 +33,37 @@ export function link(observer: Link, source: Node): void {
 		last.next = observer;
 		observer.previous = last;
 		first.previous = observer;
-		return;
+		return false;
 	}
-	if (source.destroyed) return;
+	if (source.destroyed) return false;
 	source.first = observer;
 	observer.previous = observer;
-	if (source.status !== Status.Detached) return;
+	if (source.status !== Status.Detached) return false;
 
 	const derived = source as Derived;
 	derived.status = Status.Unsure;
-	let edge = derived.input;
-	while (edge) {
-		link(edge, edge.source);
-		edge = edge.nextInput;
-	}
+	if (derived.map) return derived.input;
 	if (derived.polled) {
 		derived.dirty = true;
 		derived.open?.();
 	}
+	// A dynamic node links each input when it finds that it still needs it, so as to open no stream in vain.
+	return !derived.dynamic && derived.input;
 }
 
-/** Removes an observer, if it is linked. A source that loses its last one lets go of its own inputs. */
-export function unlink(observer: Link): void {
+/** Adds an observer to its source. If that was unobserved, so was all it derives from, and they are linked too. */
+export function link(observer: Link): void {
+	let edge = append(observer);
+	while (edge) {
+		if (edge.nextInput) link(edge);
+		edge = edge.nextInput || append(edge);
+	}
+}
+
+/** Removes an observer, if it is linked. Gives the source's inputs, if they must now be unlinked too. */
+function remove(observer: Link): Edge | false {
 	const previous = observer.previous;
-	if (!previous) return;
+	if (!previous) return false;
 	const source = observer.source as Node;
 	const following = observer.next;
 	observer.previous = false;
@@ -59,23 +72,41 @@ export function unlink(observer: Link): void {
 	if (source.first !== observer) {
 		previous.next = following;
 		((following || source.first) as Link).previous = previous;
-		return;
+		return false;
 	}
 	source.first = following;
-	if (following) {
-		following.previous = previous;
-		return;
-	}
+	if (following) following.previous = previous;
+	if (following || rawget(source, "pass") === undefined) return false;
 
 	const derived = source as Derived;
-	if (rawget(derived, "pass") === undefined) return;
 	derived.status = Status.Detached;
-	let edge = derived.input;
+	if (!derived.map && derived.polled) derived.close?.();
+	// Closing a stream runs the user's code, which may have observed it again.
+	return !derived.first && derived.input;
+}
+
+/** Removes an observer, if it is linked. A source that loses its last one lets go of its own inputs. */
+export function unlink(observer: Link): void {
+	let edge = remove(observer);
 	while (edge) {
-		unlink(edge);
-		edge = edge.nextInput;
+		if (edge.nextInput) unlink(edge);
+		edge = edge.nextInput || remove(edge);
 	}
-	if (derived.polled) derived.close?.();
+}
+
+/** A node and all that it derives from, each once. `also` names a further node to follow from one. */
+export function upstreamOf(start: Node, also?: (node: Node) => Node | false | undefined): Array<Node> {
+	const [nodes, seen] = [[start], new Set([start])];
+	const visit = (node: Node | false | undefined): void => {
+		if (!node || seen.has(node)) return;
+		seen.add(node);
+		nodes.push(node);
+	};
+	for (const node of nodes) {
+		visit(also?.(node));
+		for (let edge = (node as Derived).input; edge; edge = edge.nextInput) visit(edge.source);
+	}
+	return nodes;
 }
 
 /** Ends a sink for good. If it is queued, it is skipped. */

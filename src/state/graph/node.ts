@@ -61,6 +61,7 @@ export interface Node {
 /** A list, as its rows' observables know it. */
 export interface Feeder {
 	readonly source: Node | false;
+	readonly order: number;
 	/** Brings the rows' observables up to date ahead of the list's turn. */
 	preview(): void;
 }

@@ -1,22 +1,13 @@
 import { settle } from "./evaluate";
-import { Derived, Node, Status } from "./node";
+import { upstreamOf } from "./links";
+import { Node, Status } from "./node";
 import { queuedOwners } from "./owner-queue";
 import { hold, release, stopPushing } from "./scheduler";
 
 /** A row's observables are not marked by their list's source, for that would cost O(rows), so a read asks the list. */
-function previewLists(node: Node, visited: Set<Node>): void {
-	if (visited.has(node)) return;
-	visited.add(node);
-	const feeder = node.feeder;
-	if (feeder && feeder.source) {
-		previewLists(feeder.source, visited);
-		feeder.preview();
-	}
-	let edge = (node as Derived).input;
-	while (edge) {
-		previewLists(edge.source, visited);
-		edge = edge.nextInput;
-	}
+function previewLists(node: Node): void {
+	const lists = upstreamOf(node, ({ feeder }) => feeder?.source).mapFiltered(({ feeder }) => feeder);
+	for (const list of lists.sort((a, b) => a.order < b.order)) list.preview();
 }
 
 /** Makes a node reflect every write so far, as a value or as a fault. */
@@ -24,7 +15,7 @@ export function catchUp(node: Node): void {
 	stopPushing();
 	if (node.status === Status.Fresh && queuedOwners.isEmpty()) return;
 	hold();
-	if (!queuedOwners.isEmpty()) previewLists(node, new Set());
+	if (!queuedOwners.isEmpty()) previewLists(node);
 	settle(node);
 	release();
 }

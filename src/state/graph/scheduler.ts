@@ -1,7 +1,7 @@
-import { Fault } from "../../core/report";
+import { Fault, report } from "../../core/report";
 import { attempt } from "../../core/threads";
 import { blame, reads } from "./evaluate";
-import { drain, enqueue, mark, markRow } from "./lanes";
+import { drain, enqueue, hasWork, mark, markRow } from "./lanes";
 import { Assignment, Derived, Edge, Lane, Link, NEVER_SEEN, Node, Reach, Sink, stampOf, Status } from "./node";
 
 // A write marks what lies downstream, and the sinks pull when the outermost batch ends. A lone write that can remove
@@ -16,14 +16,17 @@ let pushing: Node | false = false;
 /** The node or the assignment that the shortcut is at, to blame for a fault. */
 let pushedTo: Link | false = false;
 
-/** Counts finished deliveries, for sources that must remember where a batch found them. */
-export const flushes = { count: 0 };
+/** Set while a frame's samples take the shortcut. It takes those that are left. */
+let sampleRest: (() => void) | false = false;
 
 /** Ends the shortcut, if a write is taking it, so that the graph can be read or changed. */
 export function stopPushing(): void {
 	if (!pushing) return;
 	mark(pushing.first);
 	pushing = false;
+	const finish = sampleRest;
+	sampleRest = false;
+	if (finish) finish();
 }
 
 function push(first: Link | false, firstValue: unknown, firstStamp: unknown): void {
@@ -43,12 +46,13 @@ function push(first: Link | false, firstValue: unknown, firstStamp: unknown): vo
 			if (node.stamp !== resultStamp) {
 				node.stamp = resultStamp;
 				node.fault = false;
+				if (!pushing) return mark(node.first);
 				if (!following) {
 					// The last observer is followed in this loop, so a chain costs no calls.
 					following = node.first;
 					value = result;
 					stamp = resultStamp;
-				} else if (pushing) {
+				} else {
 					push(node.first, result, resultStamp);
 				}
 			}
@@ -76,8 +80,9 @@ function pushFrom(source: Node): void {
 }
 
 function recover(fault?: Fault): void {
-	const culprit = pushedTo as Link;
+	const culprit = pushedTo;
 	stopPushing();
+	if (!culprit) return;
 	// A refused assignment is made again from its queue, where it is reported.
 	if (culprit.state === Lane.Map) blame(culprit as Derived & Edge, fault!);
 	else culprit.seen = NEVER_SEEN;
@@ -102,12 +107,20 @@ export function hold(): void {
 	holds++;
 }
 
+function deliverQueued(): void {
+	const [ok, cause] = pcall(drain);
+	if (ok) return;
+	// Every one of the user's functions has a guard, so this is the stack running out, or a fault of Dex's own.
+	task.defer(() => {
+		report({ what: "delivering a change failed", fault: { cause }, fix: "Look for a recursion without end." });
+		hold();
+		release();
+	});
+}
+
 /** Closes a batch. Closing the outermost delivers its changes. */
 export function release(): void {
-	if (holds === 1) {
-		drain();
-		flushes.count++;
-	}
+	if (holds === 1 && hasWork()) deliverQueued();
 	holds--;
 }
 
@@ -134,17 +147,23 @@ export function write(node: Node, value: unknown, stamp: unknown): void {
 	release();
 }
 
-/**
- * Writes a moving value's sample, within the frame's batch. Its own assignments are made at once, while its tables are
- * in the cache: they run none of the user's functions, so nothing can tell. All else waits for the batch to end.
- */
+/** Runs `sampleAll` as one batch. If a handler reads or writes meanwhile, it is called again, to go on from there. */
+export function sampleFrame(sampleAll: () => void): void {
+	hold();
+	sampleRest = sampleAll;
+	sampleAll();
+	sampleRest = false;
+	release();
+}
+
+/** Writes a moving value's sample. Its assignments take the shortcut, while its tables are still in the cache. */
 export function writeSample(node: Node, value: unknown): void {
 	if (value === node.stamp) return;
 	node.value = value;
 	node.stamp = value;
 	reads.pass++;
 	const first = node.first;
-	if (first && node.reach === Reach.Direct) takeShortcut(node, first, Reach.Direct, value, value);
+	if (first && sampleRest && node.reach === Reach.Direct) takeShortcut(node, first, Reach.Direct, value, value);
 	else mark(first);
 }
 

@@ -25,7 +25,7 @@ export function nextOrder(): number {
 /** Links a sink and brings its source up to date. Says whether that has a value. Call it within a batch. */
 export function attach(sink: Sink): boolean {
 	const source = sink.source as Node;
-	link(sink, source);
+	link(sink);
 	if (source.status !== Status.Fresh) {
 		settle(source);
 		if (source.status === Status.Stale && sink.state < 0) enqueue(sink);

@@ -22,6 +22,7 @@ export function Portal(target: CanBeObservable<Instance | undefined>, children: 
 	const content: Content = {
 		cutsExit: alwaysCutsExit,
 		fill: (parent, place): undefined => {
+			if (place.surroundings.drafting) return;
 			if (typeIs(parent, "Instance")) {
 				mountChildren(children, {
 					...place,

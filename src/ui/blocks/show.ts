@@ -1,5 +1,5 @@
 import { keepProvisions } from "../../core/ambient";
-import { callerSite, expectType } from "../../core/call-stack";
+import { callerSite, expectType, misuse } from "../../core/call-stack";
 import { isTruthy } from "../../core/values";
 import { mapNode, toNode } from "../../state/kinds";
 import { Content, mountSlot } from "../mount/slot";
@@ -19,6 +19,8 @@ export function Show<A extends Child, B extends Child = undefined>(
 	build: () => A,
 	otherwise?: () => B,
 ): Block<A | B> {
+	if (typeIs(condition, "function"))
+		misuse("Dex.Show's condition is a function, which is always true. Use Dex.Computed.");
 	expectType("Dex.Show", build, "function");
 	if (otherwise !== undefined) expectType("Dex.Show's `otherwise`", otherwise, "function");
 	const [whenTrue, whenFalse] = [keepProvisions(build), otherwise && keepProvisions(otherwise)];

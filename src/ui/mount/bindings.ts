@@ -58,7 +58,7 @@ function followNested(binding: Binding): void {
 	const flattened = FlattenObservable(FlattenObservable<unknown>(outer).Map(toReference)) as unknown as Node;
 	// Keeps the outer observable's stream open across the change of source.
 	const keeper = { source: outer, next: false, previous: false, state: math.huge, seen: NEVER_SEEN } as const;
-	link(keeper, outer);
+	link(keeper);
 	unlink(binding);
 	binding.source = flattened;
 	binding.seen = NEVER_SEEN;

@@ -25,6 +25,9 @@ export interface PlacedSink extends Sink {
 	surroundings?: Surroundings;
 }
 
+/** The instances that are playing an exit, for a Premade that comes across one. */
+export const leavingInstances = new Map<Instance, { readonly isPremade: boolean; readonly finish: () => void }>();
+
 /** The exits at the top of a scope, also those inside slots and lists that stand there. */
 function gatherExits(scope: Scope, exits: Array<Exit>): Array<Exit> {
 	for (const exit of scope.exits ?? []) exits.push(exit);
@@ -92,6 +95,10 @@ function leave(holder: Holder, scope: Scope, exits: ReadonlyArray<Exit>): void {
 	markLeaving(scope, finish);
 
 	let waiting = exits.size();
+	for (const { instance, isPremade } of exits) {
+		leavingInstances.set(instance, { isPremade, finish });
+		addHook(scope, Stage.Stopping, () => leavingInstances.delete(instance));
+	}
 	for (const exit of exits) {
 		awaitExit(scope, exit, () => {
 			waiting--;

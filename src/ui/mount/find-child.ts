@@ -2,6 +2,7 @@ import { Node } from "../../state/graph/node";
 import { createSource } from "../../state/kinds";
 import { setSource } from "../../state/state";
 import { Description, siteOf } from "../description";
+import { leavingInstances } from "./exit";
 import { nameOf, reportAt } from "./faults";
 import { addHook, Scope, Stage } from "./scope";
 import { Place } from "./slot";
@@ -20,7 +21,7 @@ export function findUnmetClass(
 }
 
 function fits(child: Instance, premade: Description): boolean {
-	return findUnmetClass(child, premade, true) === undefined;
+	return findUnmetClass(child, premade, true) === undefined && leavingInstances.get(child)?.isPremade !== false;
 }
 
 /** The child that a Premade takes over, if it is there. */
@@ -39,18 +40,21 @@ export function findChild(parent: Instance, name: string, premade: Description):
 	return found;
 }
 
-/** Calls `warn` unless the function it gives is called, or the scope is unmounted, within the time allowed. */
-export function warnIfSlow(scope: Scope, warn: () => void): () => void {
-	let timer: thread | undefined = task.delay(WARN_AFTER_SECONDS, () => {
-		timer = undefined;
-		warn();
-	});
+/** A warning that comes once it has been started for long enough, unless it is cancelled or its scope unmounted. */
+export function createWarning(scope: Scope, warn: () => void): { start: () => void; cancel: () => void } {
+	let timer: thread | undefined;
+	const start = (): void => {
+		timer ??= task.delay(WARN_AFTER_SECONDS, () => {
+			timer = undefined;
+			warn();
+		});
+	};
 	const cancel = (): void => {
 		if (timer) task.cancel(timer);
 		timer = undefined;
 	};
 	addHook(scope, Stage.Stopping, cancel);
-	return cancel;
+	return { start, cancel };
 }
 
 function describeInstead(parent: Instance, name: string): string {
@@ -70,54 +74,66 @@ function warnOfMissing(parent: Instance, name: string, premade: Description): vo
 	reportAt({ severity: "warning", what, source: siteOf(premade), fix }, parent, name);
 }
 
-/** An observable of the child that a Premade takes over. Outside a Clone it follows replacements. */
-export function watchChild({ parent, key, scope, surroundings }: Place, premade: Description): Node {
-	const name = nameOf(key);
+/** Follows the child that a Premade takes over: outside a Clone to its replacements, and in a list to a new key. */
+export function watchChild(
+	{ parent, key, scope, surroundings }: Place,
+	premade: Description,
+): { current: Node; rename(key: unknown): void } {
+	let name = nameOf(key);
 	const current = createSource(undefined);
-	/** What is listened to: the parent and, while waiting, each child that a rename would make the right one. */
+	const warning = createWarning(scope, () => warnOfMissing(parent, name, premade));
+	/** What is listened to while waiting: the parent, and each child that a rename would make the right one. */
 	const connections = new Map<Instance, RBXScriptConnection>();
-	let removal: RBXScriptConnection | undefined;
-	let cancelWarning: (() => void) | undefined;
 
 	const stopWaiting = (): void => {
 		for (const [, connection] of connections) connection.Disconnect();
 		connections.clear();
+		warning.cancel();
 	};
 	const take = (child: Instance): void => {
 		stopWaiting();
-		cancelWarning?.();
-		if (surroundings.insideClone) removal?.Disconnect();
 		setSource(current, child);
 	};
 	const consider = (child: Instance): void => {
-		if (child.Parent !== parent || !fits(child, premade)) return;
-		if (child.Name === name) take(child);
-		else if (!connections.has(child))
+		if (child.Parent !== parent) return;
+		if (!fits(child, premade)) {
+			if (child.Name === name) warning.start();
+		} else if (child.Name === name) {
+			take(child);
+		} else if (!connections.has(child)) {
 			connections.set(
 				child,
 				child.GetPropertyChangedSignal("Name").Connect(() => consider(child)),
 			);
+		}
 	};
-	const look = (): void => {
+	/** A child that was there and has gone is no misspelling, so that wait warns only of a namesake that does not fit. */
+	const look = (mayBeMisspelt: boolean): void => {
 		const found = findChild(parent, name, premade);
 		if (found) return take(found);
+		stopWaiting();
 		connections.set(parent, parent.ChildAdded.Connect(consider));
 		for (const child of parent.GetChildren()) consider(child);
-		// Only the first wait warns: a child that was there and has gone is no misspelling.
-		if (current.value === undefined) cancelWarning = warnIfSlow(scope, () => warnOfMissing(parent, name, premade));
+		if (mayBeMisspelt) warning.start();
 		setSource(current, undefined);
 	};
 
-	removal = parent.ChildRemoved.Connect((child) => {
+	const removal = parent.ChildRemoved.Connect((child) => {
 		if (child.Parent === parent) return;
 		connections.get(child)?.Disconnect();
 		connections.delete(child);
-		if (child === current.value) look();
+		if (child === current.value && !surroundings.insideClone) look(false);
 	});
 	addHook(scope, Stage.Stopping, () => {
 		stopWaiting();
-		removal?.Disconnect();
+		removal.Disconnect();
 	});
-	look();
-	return current;
+	look(true);
+	return {
+		current,
+		rename(newKey: unknown): void {
+			name = nameOf(newKey);
+			look(true);
+		},
+	};
 }

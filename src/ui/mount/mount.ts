@@ -6,15 +6,16 @@ import { createSource, isNode } from "../../state/kinds";
 import { setSource } from "../../state/state";
 import { CLONE, Description, Extras, isDescription, isMounted, NEW, PREMADE, siteOf, Step } from "../description";
 import { ATTRIBUTES, PROPERTIES } from "./bindings";
+import { leavingInstances } from "./exit";
 import { nameOf, raise } from "./faults";
 import { findChild, findUnmetClass, watchChild } from "./find-child";
 import { ListForm, mountList } from "./list";
 import { connectHandler, writeValues } from "./props";
 import { beginPurge, claim } from "./purge";
-import { addConnection, createScope, Named, Scope, Surroundings, unmount } from "./scope";
+import { createScope, Named, Scope, Surroundings, unmount } from "./scope";
 import { alwaysCutsExit, Content, mountSlot, Place } from "./slot";
 import { bindTags } from "./tags";
-import { awaitTemplate, cloneTemplate } from "./template";
+import { awaitTemplate, copyTemplate, finishWrites, mountedInstance, needsDraft } from "./template";
 
 // The mount loop. Nothing in it throws or yields: each call into the engine or into users' code has a guard. The path
 // of a plain New passes its place as arguments, and the rest wrap theirs in a `Place`.
@@ -34,9 +35,6 @@ const OBSERVABLE_CHILDREN: ListForm = {
 	followsValue: false,
 	build: (_, child) => child,
 };
-
-/** Set while a New is built only to be copied, which must set off none of its callbacks. */
-let drafting = false;
 
 /** Mounts any child in its place. */
 export function mountAt(child: unknown, { parent, key, scope, surroundings, atTop, source }: Place): Named {
@@ -107,6 +105,8 @@ function mountDescription(description: Description, place: Place, mayWait: boole
 }
 
 function mountAfterOthers(description: Description, place: Place): Named {
+	const present = getmetatable(description) === PREMADE && findChild(place.parent, nameOf(place.key), description);
+	if (present) claim(place.parent, present);
 	const ready = createSource(false);
 	amongOwners("after", () => setSource(ready, true));
 	return mountSlot(ready, place, {
@@ -120,7 +120,7 @@ function createInstance(className: unknown): Instance {
 
 function mountNew(
 	description: Description,
-	parent: Instance | undefined,
+	parent: Instance,
 	key: unknown,
 	scope: Scope,
 	surroundings: Surroundings,
@@ -138,54 +138,77 @@ function mountNew(
 		source: siteOf(description),
 		fix,
 	};
-	if (parent) raise(surroundings, problem, parent, key);
+	raise(surroundings, problem, parent, key);
 }
 
-/** Copies a New that is mounted nowhere, by building it as it would be now. */
-function copyDraft(template: Description, surroundings: Surroundings): Instance | undefined {
-	const [scope, wasDrafting] = [createScope(), drafting];
-	drafting = true;
-	mountNew(template, undefined, "Template", scope, surroundings, false);
-	drafting = wasDrafting;
-	const copy = template.instance ? template.instance.Clone() : undefined;
+/** Copies a New that is mounted nowhere, by building it as it would be now, in a folder that is then destroyed. */
+function copyDraft(clone: Description, template: Description, place: Place): Instance | undefined {
+	const [scope, folder] = [createScope(), new Instance("Folder")];
+	folder.Name = `${place.parent.GetFullName()}.${nameOf(place.key)}`;
+	scope.instances = [folder];
+	mountNew(template, folder, "(template)", scope, { ...place.surroundings, drafting: true }, false);
+	finishWrites(template);
+	const copy = template.instance ? copyTemplate(clone, template.instance, place) : undefined;
 	unmount([scope]);
 	return copy;
 }
 
-function mountClone(description: Description, place: Place): Named {
-	const mountCopy = (template: unknown, inner: Place): Named => {
-		const { parent, key, scope, surroundings, atTop } = inner;
-		const copy = cloneTemplate(description, template, inner, copyDraft);
-		if (!copy) return undefined;
-		const within = surroundings.insideClone ? surroundings : { ...surroundings, insideClone: true };
-		description.scope = scope;
-		return mountCreated(description, copy, parent, key, scope, within, atTop);
-	};
-	const arrival = awaitTemplate(description, place);
-	if (!arrival) return mountCopy(description.subject, place);
-	return mountSlot(arrival, place, {
-		fill: (template, inner) => (template === undefined ? undefined : mountCopy(template, inner)),
-	});
+function mountCopy(
+	clone: Description,
+	copy: Instance | undefined,
+	{ parent, key, scope, surroundings, atTop }: Place,
+): Named {
+	if (!copy) return undefined;
+	clone.scope = scope;
+	const within = surroundings.insideClone ? surroundings : { ...surroundings, insideClone: true };
+	return mountCreated(clone, copy, parent, key, scope, within, atTop);
 }
 
-function mountPremade(premade: Description, place: Place): undefined {
-	const { parent, key, scope, surroundings } = place;
-	const takeOver = (found: unknown, inner: Place): undefined => {
-		// While it waits, it still counts as mounted in its place.
-		premade.scope = found === undefined ? scope : inner.scope;
-		premade.instance = false;
-		if (found === undefined) return;
-		claim(parent, found as Instance);
-		populate(premade, found as Instance, inner.scope, inner.surroundings, inner.atTop);
-	};
+function mountClone(clone: Description, place: Place): Named {
+	const template = clone.subject;
+	if (!isDescription(template)) return mountCopy(clone, copyTemplate(clone, template as Instance, place), place);
+	if (needsDraft(template)) return mountCopy(clone, copyDraft(clone, template, place), place);
 
+	const fill = (arrived: unknown, inner: Place): Named => {
+		if (arrived === undefined) return undefined;
+		finishWrites(template);
+		return mountCopy(clone, copyTemplate(clone, (arrived as { instance: Instance }).instance, inner), inner);
+	};
+	const arrival = awaitTemplate(clone, place);
+	return arrival
+		? mountSlot(arrival, place, { fill, cutsExit: alwaysCutsExit })
+		: fill({ instance: mountedInstance(template) }, place);
+}
+
+function takeOver(premade: Description, instance: Instance, { parent, scope, surroundings, atTop }: Place): undefined {
+	// Showing a Premade again, even as a new virtual instance, ends the exit that the one before is playing on it.
+	if (!surroundings.finishExit) leavingInstances.get(instance)?.finish();
+	premade.scope = scope;
+	claim(parent, instance);
+	populate(premade, instance, undefined, scope, surroundings, atTop);
+}
+
+function mountPremade(premade: Description, place: Place): Named {
+	const { parent, key, scope, surroundings, atTop } = place;
 	if (key === surroundings.root) {
-		if (isOfClass(premade, parent, parent, undefined, surroundings)) takeOver(parent, place);
-		return;
+		return isOfClass(premade, parent, parent, undefined, surroundings)
+			? takeOver(premade, parent, place)
+			: undefined;
 	}
-	const present = surroundings.insideClone ? findChild(parent, nameOf(key), premade) : undefined;
-	if (present) return takeOver(present, place);
-	mountSlot(watchChild(place, premade), place, { fill: takeOver, cutsExit: alwaysCutsExit });
+	// A part of a Clone stays with its child, so once that is there, nothing need be watched: unless its key may change.
+	const present = surroundings.insideClone && !atTop ? findChild(parent, nameOf(key), premade) : undefined;
+	if (present) return takeOver(premade, present, place);
+
+	const watcher = watchChild(place, premade);
+	const fill = (found: unknown, inner: Place): undefined => {
+		// While it waits, it still counts as mounted in its place.
+		premade.scope = scope;
+		premade.instance = false;
+		inner.scope.watched = true;
+		if (found !== undefined) takeOver(premade, found as Instance, inner);
+	};
+	mountSlot(watcher.current, place, { fill, cutsExit: alwaysCutsExit }).awaitsChild = true;
+	return watcher;
 }
 
 function isOfClass(
@@ -207,7 +230,7 @@ function isOfClass(
 	return false;
 }
 
-function setParent(instance: Instance, parent: Instance | undefined): void {
+function setParent(instance: Instance, parent: Instance): void {
 	instance.Parent = parent;
 }
 
@@ -215,7 +238,7 @@ function setParent(instance: Instance, parent: Instance | undefined): void {
 function mountCreated(
 	description: Description,
 	instance: Instance,
-	parent: Instance | undefined,
+	parent: Instance,
 	key: unknown,
 	scope: Scope,
 	surroundings: Surroundings,
@@ -224,22 +247,20 @@ function mountCreated(
 	const instances = scope.instances;
 	if (instances) instances.push(instance);
 	else scope.instances = [instance];
-	if (description.extras && parent && !isOfClass(description, instance, parent, key, surroundings)) return undefined;
+	if (description.extras && !isOfClass(description, instance, parent, key, surroundings)) return undefined;
 
 	const props = description.props;
 	const namedByKey = !props || props.get("Name") === undefined;
-	if (namedByKey) instance.Name = typeIs(key, "string") ? key : tostring(key);
-	populate(description, instance, scope, surroundings, atTop);
+	populate(description, instance, namedByKey ? nameOf(key) : undefined, scope, surroundings, atTop);
 
-	const root = surroundings.root;
-	if (atTop && root === key) addConnection(scope, instance.Destroying.Connect(root!.unmount));
+	if (atTop && surroundings.root === key) surroundings.root!.watchTop(instance, scope);
 	const [parented, cause] = pcall(setParent, instance, parent);
 	if (!parented) {
 		const fix = "Let Dex destroy it, by no longer rendering it.";
 		raise(
 			surroundings,
 			{ what: "parenting failed", fault: { cause }, source: siteOf(description), fix },
-			parent!,
+			parent,
 			key,
 		);
 	}
@@ -261,6 +282,7 @@ const NO_EXTRAS: Extras = {};
 function populate(
 	description: Description,
 	instance: Instance,
+	name: string | undefined,
 	scope: Scope,
 	surroundings: Surroundings,
 	atTop: boolean,
@@ -268,15 +290,17 @@ function populate(
 	const { props, children } = description;
 	const extras = description.extras || NO_EXTRAS;
 	const plain = extras === NO_EXTRAS;
+	const drafting = surroundings.drafting;
 
 	if (!plain && !drafting) runSteps(extras.firstSteps, instance, scope, surroundings);
+	if (name !== undefined) instance.Name = name;
 	const hasHandlers = props && writeValues(PROPERTIES, props, description, instance, scope, surroundings);
 
 	let finishPurge: (() => void) | undefined;
 	if (!plain) {
 		const source = siteOf(description);
 		if (extras.attributes) writeValues(ATTRIBUTES, extras.attributes, description, instance, scope, surroundings);
-		if (extras.tags) bindTags(extras.tags, instance, scope, surroundings, source);
+		if (extras.tags) bindTags(extras, instance, scope, surroundings, source);
 		if (extras.purges) finishPurge = beginPurge(extras.purges, instance, surroundings, source);
 	}
 	if (children !== false) {
@@ -297,23 +321,26 @@ function populate(
 		}
 	}
 	// Mounting the children may have asked for an output, and so made the extras.
-	if (description.extras && !drafting)
-		completeExtras(description, description.extras, instance, scope, surroundings, atTop);
+	if (description.extras) completeExtras(description, description.extras, instance, scope, surroundings, atTop);
 	description.instance = instance;
 }
 
 function completeExtras(
 	description: Description,
-	{ handlers, exits, lastSteps }: Extras,
+	{ handlers, exits, outputSteps, lastSteps }: Extras,
 	instance: Instance,
 	scope: Scope,
 	surroundings: Surroundings,
 	atTop: boolean,
 ): void {
+	runSteps(outputSteps, instance, scope, surroundings);
+	if (surroundings.drafting) return;
 	for (const [event, handler] of handlers ?? [])
 		connectHandler(event, handler, description, instance, scope, surroundings);
 	if (exits && atTop) {
-		for (const start of exits) (scope.exits ??= []).push({ start, instance, source: siteOf(description) });
+		const isPremade = getmetatable(description) === PREMADE;
+		for (const start of exits)
+			(scope.exits ??= []).push({ start, instance, isPremade, source: siteOf(description) });
 	}
 	runSteps(lastSteps, instance, scope, surroundings);
 }

@@ -51,6 +51,23 @@ function connectEvent(instance: Instance, event: string, handler: Callback): RBX
 	return (instance as unknown as Record<string, RBXScriptSignal>)[event].Connect(handler);
 }
 
+/** The latest assignment to each callback, so that an older root on the same instance does not clear a newer one's. */
+const assignments = new Map<Instance, Map<string, object>>();
+
+function holdCallback(instance: Instance, member: string): RBXScriptConnection {
+	const byMember = assignments.get(instance) ?? new Map<string, object>();
+	const assignment = {
+		Disconnect(): void {
+			if (byMember.get(member) !== assignment) return;
+			byMember.delete(member);
+			if (byMember.isEmpty()) assignments.delete(instance);
+			PROPERTIES.write(instance, member, undefined);
+		},
+	};
+	assignments.set(instance, byMember.set(member, assignment));
+	return assignment as RBXScriptConnection;
+}
+
 /** Connects a handler. A function for a member that is no event is assigned, as for `OnInvoke`. */
 export function connectHandler(
 	event: string,
@@ -72,10 +89,5 @@ export function connectHandler(
 
 	const [assigned, problem] = pcall(PROPERTIES.write, instance, event, handler);
 	if (!assigned) return raiseRefusal(surroundings, instance, tostring(event), problem, source);
-	const assignment = {
-		Disconnect(): void {
-			PROPERTIES.write(instance, event, undefined);
-		},
-	};
-	addConnection(scope, assignment as RBXScriptConnection);
+	addConnection(scope, holdCallback(instance, event));
 }

@@ -28,6 +28,7 @@ export type Named = Instance | { rename(key: unknown): void } | undefined;
 export interface Exit {
 	readonly start: () => unknown;
 	readonly instance: Instance;
+	readonly isPremade: boolean;
 	readonly source: string | undefined;
 }
 
@@ -46,6 +47,10 @@ export interface Scope {
 	exits: Array<Exit> | undefined;
 	/** Set while it, or a scope that holds it, waits to leave. It ends the wait. */
 	finishExit?: () => void;
+	/** It is the scope of a Premade whose instance is watched, and may have gone before Dex hears of it. */
+	watched?: boolean;
+	/** Set on a root's scope. It unmounts now if other code has destroyed the host or the top instance. */
+	noticeDestruction?: () => void;
 }
 
 /** What the place of some content means for it. It never changes once made. */
@@ -56,7 +61,9 @@ export interface Surroundings {
 	readonly finishExit?: () => void;
 	readonly insideClone?: boolean;
 	/** The key of the content at the top of the root. */
-	readonly root?: { readonly unmount: () => void };
+	readonly root?: { readonly watchTop: (instance: Instance, scope: Scope) => void };
+	/** A New is being built only to be copied, which must set off none of its callbacks. */
+	readonly drafting?: boolean;
 }
 
 /** An owner whose content lives in scopes of its own: a slot or a list. */
@@ -65,6 +72,8 @@ export interface Holder extends Owner {
 	/** Its content is at the top of the scope that it is in. */
 	readonly atTop: boolean;
 	leaving?: Set<Scope>;
+	/** It is the slot of a Premade, whose source is `undefined` while that waits. */
+	awaitsChild?: boolean;
 	/** Appends the scopes of its present content. */
 	collect(scopes: Array<Scope>): void;
 	/** Runs when it is unmounted. */

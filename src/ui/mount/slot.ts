@@ -77,7 +77,7 @@ const slotMethods = {
 const SLOT = { __index: slotMethods } as never;
 
 /** Mounts content that is replaced whenever `source` changes. */
-export function mountSlot(source: Node, place: Place, content: Content): Named {
+export function mountSlot(source: Node, place: Place, content: Content): Holder & { rename(key: unknown): void } {
 	const fields = {
 		source,
 		next: false,

@@ -4,6 +4,7 @@ import { computeNode, Use } from "../../state/derive";
 import { Lane, NEVER_SEEN } from "../../state/graph/node";
 import { start } from "../../state/graph/sinks";
 import { isNode } from "../../state/kinds";
+import { Extras } from "../description";
 import { PlacedSink } from "./exit";
 import { mappingProblem, raise } from "./faults";
 import { addSink, Scope, Surroundings } from "./scope";
@@ -20,15 +21,14 @@ function gatherTags(entry: unknown, use: Use, tags: Set<string>): Set<string> {
 
 /** Keeps the instance tagged with whatever the entries give. Like properties, the last tags stay after an unmount. */
 export function bindTags(
-	entries: ReadonlyArray<unknown>,
+	extras: Extras,
 	instance: Instance,
 	scope: Scope,
 	surroundings: Surroundings,
 	source: string | undefined,
 ): void {
-	let given = new Set<string>();
 	const binding: PlacedSink & { key: false } = {
-		source: computeNode((use) => gatherTags(entries, use, new Set())),
+		source: computeNode((use) => gatherTags(extras.tags, use, new Set())),
 		next: false,
 		previous: false,
 		state: Lane.Writer,
@@ -36,10 +36,10 @@ export function bindTags(
 		key: false,
 		surroundings,
 		deliver(tags: Set<string>): void {
-			const previous = given;
-			given = tags;
+			const previous = extras.givenTags?.instance === instance ? extras.givenTags.tags : new Set<string>();
+			extras.givenTags = { instance, tags };
 			for (const tag of previous) if (!tags.has(tag)) instance.RemoveTag(tag);
-			for (const tag of tags) if (!previous.has(tag)) instance.AddTag(tag);
+			for (const tag of tags) instance.AddTag(tag);
 		},
 		fail(fault: Fault): void {
 			raise(this.surroundings, mappingProblem(fault, source, "its tags"), instance);

@@ -1,54 +1,100 @@
 import { stop } from "../../state/graph/links";
-import { Node } from "../../state/graph/node";
-import { createOwner, start } from "../../state/graph/sinks";
+import { Assignment, Node, Status } from "../../state/graph/node";
+import { amongOwners, createOwner, start } from "../../state/graph/sinks";
 import { createSource } from "../../state/kinds";
 import { setSource } from "../../state/state";
 import { Description, isDescription, isMounted, NEW, siteOf } from "../description";
 import { outputWhileMounted } from "../outputs";
 import { raise, reportAt } from "./faults";
-import { warnIfSlow } from "./find-child";
-import { addSink, Surroundings } from "./scope";
+import { createWarning } from "./find-child";
+import { addSink, expand, Scope } from "./scope";
 import { Place } from "./slot";
 
-function mountedInstance(template: Description): Instance | undefined {
-	return template.instance && isMounted(template) ? template.instance : undefined;
+/** A virtual template's instance, if it is mounted. Under Deferred signals it may have gone without Dex hearing yet. */
+export function mountedInstance(template: Description): Instance | undefined {
+	const { instance, scope } = template;
+	if (!instance || !isMounted(template)) return undefined;
+	return (scope as Scope).watched && !instance.Parent ? undefined : instance;
 }
 
-/** If a Clone must wait for its template, an observable that changes once: to the template's first instance. */
+/** Whether a template is a New that is mounted nowhere, and so must be built to be copied. */
+export function needsDraft(template: unknown): template is Description {
+	return isDescription(template) && getmetatable(template) === NEW && !isMounted(template);
+}
+
+/** The sources of the Premades beneath a mounted Premade that are still waiting for their children. */
+function findMissingParts({ scope }: Description): Array<Node> {
+	const missing = new Array<Node>();
+	for (const { holders } of scope && scope.watched ? expand([scope]) : []) {
+		for (const { awaitsChild, source } of holders ?? []) {
+			if (awaitsChild && source && source.value === undefined) missing.push(source);
+		}
+	}
+	return missing;
+}
+
+/**
+ * If a Clone's template is not all there, an observable of `{ instance }` that changes when the template is first
+ * mounted, and again whenever a part that it waits for arrives: descendants can replicate after their parents.
+ */
 export function awaitTemplate(clone: Description, { parent, key, scope }: Place): Node | undefined {
 	const template = clone.subject;
-	if (!isDescription(template) || mountedInstance(template)) return undefined;
-	if (getmetatable(template) === NEW && !isMounted(template)) return undefined;
+	if (!isDescription(template) || needsDraft(template)) return undefined;
+	if (mountedInstance(template) && findMissingParts(template).isEmpty()) return undefined;
 
 	const arrival = createSource(undefined);
-	const cancelWarning = warnIfSlow(scope, () => {
+	const warning = createWarning(scope, () => {
+		// A template that is waiting in its own place has warned for itself.
+		if (isMounted(template)) return;
 		const what = "a Clone is still waiting for its template";
 		const fix = "Mount the virtual instance that is its template, or clone an Instance.";
 		reportAt({ severity: "warning", what, source: siteOf(clone), fix }, parent, key);
 	});
-	const watcher = createOwner(outputWhileMounted(template), (instance) => {
-		if (instance === undefined) return;
-		stop(watcher);
-		cancelWarning();
-		setSource(arrival, instance);
-	});
-	addSink(scope, watcher);
-	start(watcher);
+
+	let waits = 0;
+	const check = (): void => {
+		const instance = mountedInstance(template);
+		if (instance) warning.cancel();
+		if (instance) setSource(arrival, { instance });
+
+		waits++;
+		const wait = waits;
+		for (const awaited of instance ? findMissingParts(template) : [outputWhileMounted(template)]) {
+			const stale = awaited.value;
+			const watcher = createOwner(awaited, (value) => {
+				if (value === undefined || value === stale) return;
+				stop(watcher);
+				// By then, what has arrived is mounted.
+				amongOwners("after", () => scope.alive && wait === waits && check());
+			});
+			addSink(scope, watcher);
+			start(watcher);
+		}
+	};
+	warning.start();
+	check();
 	return arrival;
 }
 
-/** Copies a template: an Instance, a mounted virtual instance, or a New, which `copyDraft` builds for the purpose. */
-export function cloneTemplate(
-	clone: Description,
-	template: unknown,
-	{ parent, key, surroundings }: Place,
-	copyDraft: (template: Description, surroundings: Surroundings) => Instance | undefined,
-): Instance | undefined {
-	const original = isDescription(template) ? mountedInstance(template) : (template as Instance);
-	const [ok, copy] = pcall(() => (original ? original.Clone() : copyDraft(template as Description, surroundings)));
-	if (ok && copy !== undefined) return copy as Instance;
+/** Makes the writes that are queued for a template, such as its references to its own parts, before it is copied. */
+export function finishWrites({ scope }: Description): void {
+	for (const sink of (scope && scope.sinks) || []) {
+		const source = sink.source;
+		const isDue = sink.state > 0 && (sink as Partial<Assignment>).object !== undefined;
+		if (isDue && source && source.status === Status.Fresh && !source.fault) sink.deliver(source.value);
+	}
+}
 
-	const what = `the template ${original ? original.GetFullName() : `New("${(template as Description).subject}")`} cannot be cloned`;
+/** Copies a Clone's template, or reports why it cannot be. */
+export function copyTemplate(
+	clone: Description,
+	original: Instance,
+	{ parent, key, surroundings }: Place,
+): Instance | undefined {
+	const [ok, copy] = pcall(() => original.Clone() as Instance | undefined);
+	if (ok && copy) return copy;
+
+	const what = `the template ${original.GetFullName()} cannot be cloned`;
 	const fix = "Use a template that can be created, and whose Archivable is true.";
 	raise(surroundings, { what, fault: ok ? undefined : { cause: copy }, source: siteOf(clone), fix }, parent, key);
 }

@@ -22,14 +22,18 @@ export interface Block<out Shown = unknown> {
 	readonly _nominal_Block: { readonly shown: Shown };
 }
 
-/** The Premades that a child is, or may turn out to be. */
-type PremadesIn<C> =
+/** The Premades that a child is, or may turn out to be. `Child` contains itself, so the search has a depth. */
+type PremadesIn<C, Depth = [1, 1, 1]> =
 	C extends Described<unknown, object>
 		? C
 		: C extends Observable<infer Inner> | Block<infer Inner>
-			? ShallowPremadesIn<Inner>
+			? Depth extends [unknown, ...infer Deeper]
+				? PremadesIn<Inner, Deeper>
+				: never
 			: never;
-type ShallowPremadesIn<C> = Extract<C, Described<unknown, object>>;
+
+/** A key such as `string` or `Slot${number}`, which names no one child. */
+type IsPattern<K> = Record<never, never> extends Record<K & string, 1> ? (K extends number ? false : true) : false;
 
 /** The Premade children in a table of children, by name. */
 export type NeedsOf<C> = C extends Observable<infer Inner> ? NamedNeeds<NonNullable<Inner>> : NamedNeeds<C>;
@@ -38,7 +42,7 @@ type NamedNeeds<C> =
 		? object
 		: {
 				[
-					K in keyof C as [PremadesIn<C[K]>] extends [never] ? never : string extends K ? never : K
+					K in keyof C as [PremadesIn<C[K]>] extends [never] ? never : IsPattern<K> extends true ? never : K
 				]-?: PremadesIn<C[K]>;
 			};
 

@@ -1,5 +1,6 @@
 import { Collection, KeyOf, ValueOf } from "../../core/values";
 import { Observable } from "../../state/observable";
+import { Widen } from "../../state/state";
 import { Attributes, Child, Children, EventName, Handler, PropertyName, Props, Tags } from "./props";
 import { Described, Fits, FoundChild, NeedsOf } from "./template";
 
@@ -144,12 +145,4 @@ export interface VirtualInstance<out T extends Instance = Instance, out Needs = 
 }
 
 /** An attribute does not keep the literal value that it starts with. */
-type AttributeKind<V> = V extends number
-	? number
-	: V extends string
-		? string
-		: V extends boolean
-			? boolean
-			: V extends EnumItem
-				? EnumItem
-				: V;
+type AttributeKind<V> = V extends number ? number : V extends string ? string : V extends boolean ? boolean : Widen<V>;

@@ -1,6 +1,5 @@
 import Charm from "@rbxts/charm";
 import Dex from "@rbxts/dex";
-import Fusion from "@rbxts/fusion";
 import { createProducer } from "@rbxts/reflex";
 import { cleanUp, expectMisuse, expectSame, record } from "../support";
 
@@ -8,6 +7,8 @@ export = () => {
 	afterEach(cleanUp);
 
 	it("follows Fusion 0.2, and lets go of it", () => {
+		// Here rather than at the top, because Fusion cannot be loaded on a server.
+		const Fusion = import("@rbxts/fusion").expect();
 		const value = Fusion.Value(1);
 		const observable = Dex.ObserveFusionState(
 			Fusion,

@@ -298,6 +298,15 @@ export = () => {
 			expectSame([connections(), settled], [before, [false, true]]);
 		});
 
+		it("shows a change handler no mix of two frames", () => {
+			const [a, b] = [launch(0, 1), launch(0, 1)];
+			const gap = Dex.Map(a.spring, b.spring)((x, y) => x - y);
+			const [heard, seen] = [record(gap), new Set<number>()];
+			render(Dex.New("Frame", { Rotation: a.spring, Changed: () => seen.add(gap.Current()) }));
+			Headless.step(10);
+			expectSame([heard, seen], [[], new Set([0])]);
+		});
+
 		it("a spring that follows a spring sleeps with it, and wakes with it", () => {
 			const before = connections();
 			const leader = launch(0, 1);

@@ -1,6 +1,6 @@
 import Dex from "@rbxts/dex";
 import { TweenService } from "@rbxts/services";
-import { cleanUp, expectMisuse, expectSame, lacksHeadless, oneReport, record } from "../support";
+import { cleanUp, expectMisuse, expectSame, lacksHeadless, later, oneReport, record } from "../support";
 import { MOVES } from "./samples";
 
 const { Linear } = Enum.EasingStyle;
@@ -155,6 +155,27 @@ export = () => {
 			Headless.step(60);
 			record(tween);
 			expectSame(log, ["first cancelled", "second completed", "instant completed", "abandoned cancelled"]);
+		});
+
+		it("keeps each play's own callbacks, and cancels the play when its params fail", () => {
+			const log = new Array<string>();
+			const params = Dex.Record(logged(log, "first", 0));
+			record(Dex.Tween(params.Map((each) => (each.goal < 0 ? error("boom") : each))));
+			params.Replace(logged(log, "second", 1));
+			params.Replace(logged(log, "third", 2));
+			oneReport(() => [params.Set("goal", -1), Headless.step(60)], "boom");
+			expectSame(log, ["second cancelled", "third cancelled"]);
+		});
+
+		it("that replays itself does so once a frame under reduced motion", () => {
+			Dex.Configure({ reducedMotion: true });
+			later(() => Dex.Configure({ reducedMotion: false }));
+			const tween = Dex.Tween(0);
+			const heard = record(tween);
+			const again = (): void => tween.Play({ goal: tween.Current() + 1, info: linear(), completed: again });
+			again();
+			Headless.step(2);
+			expectSame(heard, [1, 2, 3]);
 		});
 
 		it("plays from `start`, and a callback may play again or throw", () => {

@@ -76,6 +76,15 @@ export = () => {
 			expectMisuse(() => observable.Subscribe(() => {}), "destroyed");
 		});
 
+		it("leaves a Dict's Index answering", () => {
+			const dict = Dex.Record({ a: 1 });
+			const index = dict.Index("a");
+			const heard = record(index);
+			dict.Destroy();
+			for (const _ of $range(1, 2)) index.Update((value) => value + 1);
+			expectSame([heard, index.Current()], [[], 3]);
+		});
+
 		it("cancels calls that are already due", () => {
 			const state = Dex.State(0);
 			state.Subscribe(() => state.Destroy());
@@ -119,6 +128,15 @@ export = () => {
 			const heard = record(Dex.Computed((use) => (use(weapon) ? use(name) : "none")));
 			weapon.Set(undefined);
 			expectSame([heard, computed], [["none"], 1]);
+		});
+
+		it("opens no stream of an earlier run when it is observed again", () => {
+			const [flag, request] = [Dex.State(true), stream(1)];
+			const computed = Dex.Computed((use) => use(flag) && use(request.observable));
+			computed.Subscribe(() => {})();
+			flag.Set(false);
+			record(computed);
+			expect(request.source.opened).to.equal(1);
 		});
 
 		it("can catch an input's error", () => {
@@ -264,6 +282,24 @@ export = () => {
 			stops[1]();
 			source.value = 4;
 			expectSame([observable.Current(), source.closed], [4, 1]);
+		});
+
+		it("hears a notify that comes while it is being read", () => {
+			const source = { value: 1, notify: () => {} };
+			const racing = Dex.CustomObservable(
+				() => {
+					const value = source.value;
+					source.value = 99;
+					if (value !== 99) source.notify();
+					return value;
+				},
+				(notify) => {
+					source.notify = notify;
+					return () => {};
+				},
+			);
+			record(racing);
+			expect(racing.Current()).to.equal(99);
 		});
 
 		it("reports a stream that fails to open or close", () => {

@@ -126,6 +126,18 @@ export = () => {
 			expectSame(heard, [2]);
 		});
 
+		it("a value that comes back within a listener's batch notifies nobody", () => {
+			const [dict, state] = [Dex.Dict({ a: 0, b: 0 }), Dex.State([0], (x, y) => x[0] === y[0])];
+			dict.Subscribe(() => Dex.Batch(() => [dict.Set("b", 1), dict.Set("b", 0)]));
+			state.Subscribe(([value]) => Dex.Batch(() => [state.Set([9]), state.Set([value])]));
+			const heard = [record(dict), record(state)];
+			Dex.Batch(() => [dict.Set("a", 1), state.Set([1])]);
+			expectSame(
+				heard.map((values) => values.size()),
+				[1, 1],
+			);
+		});
+
 		it("a listener that unsubscribes itself or another stays gone", () => {
 			const [state, log] = [Dex.State(0), new Array<string>()];
 			const stopFirst = state.Subscribe(() => {
@@ -257,6 +269,69 @@ export = () => {
 		});
 	});
 
+	describe("the graph survives", () => {
+		const expectWorking = () => {
+			const state = Dex.State(0);
+			const heard = record(state);
+			state.Set(1);
+			expectSame(heard, [1]);
+		};
+
+		it("a fault in a read that is nested deep in other reads", () => {
+			const failing = Dex.State(0).Map((): number => error("boom"));
+			const deep = chain(
+				Dex.Computed(() => failing.Current()),
+				40,
+				(input) => Dex.Computed((use) => use(input)),
+			);
+			expect(() => deep.Current()).to.throw("boom");
+			expectWorking();
+		});
+
+		it("a chain that is longer than the stack", () => {
+			oneReport(() => record(chain(Dex.State(0), 25_000)), "stack overflow");
+			cleanUp();
+			expectWorking();
+		});
+
+		it("a mapping function that reads its own dependent", () => {
+			const source = Dex.State(1);
+			const peeking = source.Map((value) => (value === 1 ? value : value + 0 * dependent.Current()));
+			const dependent: Dex.Observable<number> = peeking.Map((value) => value * 10);
+			const heard = record(dependent);
+			source.Set(2);
+			expectSame(heard, [20]);
+		});
+
+		it("a cycle that comes and goes", () => {
+			const cyclic = Dex.State(false);
+			const a: Dex.Observable<number> = Dex.Computed((use) => (use(cyclic) ? use(b) : 1));
+			const b: Dex.Observable<number> = Dex.Computed((use) => use(a) + 1);
+			for (const observed of [false, true]) {
+				if (observed) [a, b].forEach((each) => record(each));
+				reportsOf(() => cyclic.Set(true));
+				for (const each of [a, b]) expect(() => each.Current()).to.throw("depends on itself");
+				cyclic.Set(false);
+				expectSame([a.Current(), b.Current()], [1, 2]);
+			}
+		});
+
+		describe("at the limit of nested threads", () => {
+			if (lacksHeadless("read the Output window")) SKIP();
+			it("a Set whose listeners cannot start", () => {
+				const state = Dex.State(0);
+				record(state);
+				const descend = (): void => {
+					state.Update((value) => value + 1);
+					pcall(descend);
+				};
+				Headless.captureOutput(() => [descend(), Headless.step()]);
+				expect(state.Current() > 150).to.equal(true);
+				expectWorking();
+			});
+		});
+	});
+
 	describe("depth is no limit", () => {
 		it("a chain of 5,000 Maps is read, observed, batched, failed and healed", () => {
 			const source = Dex.State(0);
@@ -328,6 +403,17 @@ export = () => {
 			Spring: () => Dex.Spring(source),
 			Eased: () => Dex.Eased(source, new TweenInfo()),
 		};
+
+		it("frees what a batch has taken out of a Dict", () => {
+			const held = Dex.Dict<string, object>();
+			const addAndClear = () => {
+				const value = {};
+				held.Set("a", value);
+				held.Replace({});
+				return value;
+			};
+			expect(isCollected(addAndClear)).to.equal(true);
+		});
 
 		for (const [name, derive] of pairs(kinds)) {
 			it(`frees an unobserved ${name} while its source lives, and keeps an observed one`, () => {

@@ -40,6 +40,31 @@ export = () => {
 		expectSame(heard, [1, 11]);
 	});
 
+	it("lets no flush from an observer overtake the one in progress", () => {
+		const [store, heard] = [createCounter(), new Array<number>()];
+		store.observeWhile(
+			(state) => state.count === 1,
+			() => {
+				store.add(1);
+				store.flush();
+			},
+		);
+		store.subscribe(selectCount, (count) => heard.push(count));
+		store.add(1);
+		store.flush();
+		expectSame(heard, [1, 2]);
+	});
+
+	it("cleans up an observer that destroys the store in its first call", () => {
+		const store = createCounter();
+		let cleaned = 0;
+		store.observeWhile(selectCount, () => {
+			store.destroy();
+			return () => cleaned++;
+		});
+		expect(cleaned).to.equal(1);
+	});
+
 	it("once and wait take the first change that passes, and wait can be cancelled", () => {
 		const [store, heard] = [createCounter(), new Array<string>()];
 		store.once(

@@ -30,6 +30,7 @@ export = () => {
 			["Vector3", Vector3.one, Vector2.one],
 			["GuiObject", new Instance("Frame"), new Instance("Part")],
 			["string?", undefined, false],
+			["{ a: | number | string; b: nil; }", { a: 1 }, { a: true }],
 			["nil | boolean", false, 0],
 			["{ any }", [1, "a"], { a: 1 }],
 			["Array<number>", [1], new Map([[2, 1]])],

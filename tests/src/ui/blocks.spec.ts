@@ -41,6 +41,15 @@ export = () => {
 			expectSame(seen, ["A:no", "A:yes 1", "A:yes 1", "A:no", "A:yes 2"]);
 		});
 
+		it("refuses a function for a condition", () => {
+			expect(() =>
+				Dex.Show(
+					() => false,
+					() => undefined,
+				),
+			).to.throw("always true");
+		});
+
 		it("shows nothing when its builder fails, and tries again the next time", () => {
 			const [condition, broken] = [Dex.State(false), Dex.State(true)];
 			const { host } = renderIn({

@@ -110,6 +110,23 @@ export = () => {
 		expect(outline(host)).to.equal("Heading:bound Side(Title:t)");
 	});
 
+	it("lets the outer `key` win, and such a component is still a root's top instance", () => {
+		let cleaned = 0;
+		const Card = () => Dex.New("Frame", { Name: "Inner" }).OnUnmount(() => cleaned++);
+		at(render(<Card key="Outer" />).host, "Outer").Destroy();
+		settle();
+		expect(cleaned).to.equal(1);
+	});
+
+	it("leaves an observable child in an observable table alone when its siblings change", () => {
+		const inner = Dex.State(label("kept"));
+		const children = Dex.State<Record<string, Dex.Child>>({ A: inner });
+		const { host } = render(<folder>{children}</folder>);
+		const kept = at(host, "DexRoot.A");
+		children.Set({ A: inner, B: label("new") });
+		expect(at(host, "DexRoot.A")).to.equal(kept);
+	});
+
 	it("reports with the line of the tag, and refuses an unknown one", () => {
 		oneReport(() => render(<frame Size={5 as never} />), "made at ReplicatedStorage.Specs.ui.jsx.spec:");
 		expectMisuse(() => Dex.jsx("fraem" as never), "<fraem> is no class");

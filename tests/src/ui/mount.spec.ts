@@ -388,6 +388,17 @@ export = () => {
 			});
 		}
 
+		it("frees the virtual instance as soon as other code has destroyed its tree", () => {
+			const child = label("x");
+			const { host, root } = render(child);
+			at(host, "DexRoot").Destroy();
+			root.Render(child);
+			settle();
+			expect(outline(host)).to.equal("DexRoot:x");
+			host.Destroy();
+			expect(outline(render(child).host)).to.equal("DexRoot:x");
+		});
+
 		it("can be asked for by a handler in the midst of mounting", () => {
 			const [host, log] = [make("Frame", "Host"), new Array<string>()];
 			const root = Dex.Root(host);

@@ -99,6 +99,44 @@ export = () => {
 			expect(outline(clone)).to.equal("Title:Label");
 		});
 
+		for (const inClone of [false, true]) {
+			it(`as a row follows its key (in a Clone: ${inClone})`, () => {
+				const [entries, slots] = [
+					Dex.State(["a", "b"]),
+					make("Frame", "Slots", make("TextLabel", "1"), make("TextLabel", "2")),
+				];
+				const holder: Dex.VirtualInstance = inClone ? Dex.Clone(slots) : Dex.Premade("Frame");
+				const { host } = renderIn(
+					{ Slots: holder.MapChildrenByValue(entries, text) },
+					inClone ? undefined : make("Frame", "Host", slots),
+				);
+				entries.Set(["b", "c"]);
+				expect(outline(host)).to.equal("Slots(1:b 2:c)");
+			});
+		}
+
+		it("mounted again, has the same initial values, and drops tags that it no longer gives", () => {
+			const [shown, tag, title] = [Dex.State(true), Dex.State("A"), Dex.Premade("TextLabel")];
+			title.SetProperties({ ZIndex: title.OutInitialProperty("ZIndex", 0).Mul(2) }).AddTags([tag]);
+			const { host } = renderIn(
+				{ Title: Dex.Show(shown, () => title) },
+				make("Frame", "Host", make("TextLabel", "Title")),
+			);
+			shown.Set(false);
+			tag.Set("B");
+			shown.Set(true);
+			expectSame([at(host, "Title").ZIndex, at(host, "Title").GetTags()], [2, ["B"]]);
+		});
+
+		it("keeps a newer root's callback when an older one goes", () => {
+			const host = make("BindableFunction", "Host");
+			const [old] = ["old", "new"].map((answer) =>
+				render(Dex.Premade("BindableFunction", { OnInvoke: () => answer } as never), host),
+			);
+			old.root.Destroy();
+			expect(host.Invoke()).to.equal("new");
+		});
+
 		it("is added by FindChild, which returns it", () => {
 			const screen = Dex.Premade("Frame");
 			screen.FindChild("Frame", "Panel").FindChild("TextLabel", "Title").SetProperties({ Text: "found" });
@@ -169,6 +207,50 @@ export = () => {
 			expect(outline(host)).to.equal("Chained:template Early:template");
 		});
 
+		it("is copied again when a part of its Premade template arrives late, and never from a destroyed one", () => {
+			const [entries, template] = [
+				Dex.State(["a"]),
+				Dex.Premade("Frame", undefined, { Title: Dex.Premade("TextLabel") }),
+			];
+			const rows = Dex.New("Folder").MapChildrenByValue(entries, (value) =>
+				Dex.Clone(template, undefined, { Title: text(value) }),
+			);
+			const { host } = renderIn(
+				{ Template: template, Rows: rows },
+				make("Frame", "Host", make("Frame", "Template")),
+			);
+			expect(outline(at(host, "Rows"))).to.equal("1");
+			make("TextLabel", "Title").Parent = at(host, "Template");
+			settle();
+			at(host, "Template").Destroy();
+			make("Frame", "Template", make("TextLabel", "Title")).Parent = host;
+			entries.Set(["a", "b"]);
+			settle();
+			expect(outline(at(host, "Rows"))).to.equal("1(Title:a) 2(Title:b)");
+		});
+
+		it("keeps a virtual template's references to its own parts, and leaves its portals shut", () => {
+			const layer = make("Folder", "Layer");
+			let opened = 0;
+			layer.ChildAdded.Connect(() => opened++);
+			const model = (extra?: Dex.Child) => {
+				const part = Dex.New("Part");
+				return Dex.New("Model", { PrimaryPart: part }, { Root: part, Extra: extra });
+			};
+			const mounted = model();
+			const { host } = renderIn([mounted, Dex.Clone(mounted), Dex.Clone(model(Dex.Portal(layer, [label("x")])))]);
+			settle();
+			for (const name of ["2", "3"]) expect(at<Model>(host, name).PrimaryPart).to.equal(at(host, `${name}.Root`));
+			expect(opened).to.equal(0);
+		});
+
+		it("reads the template's name as its initial one", () => {
+			const clone = Dex.Clone(make("Frame", "Card"));
+			const name = clone.OutInitialProperty("Name");
+			render(clone);
+			expect(name.Current()).to.equal("Card");
+		});
+
 		it("waits for a Clone template, and copies a New without setting off its callbacks", () => {
 			let callbacks = 0;
 			const drawn = Dex.New("Frame", undefined, { Title: label(Dex.State("drawn")) })
@@ -190,16 +272,18 @@ export = () => {
 			const mixin = Dex.Premade("GuiObject", { ZIndex: 4 }, { Extra: label("x") })
 				.SetAttributes({ A: 1 })
 				.OnMount(() => log.push("mixin"));
-			const early = mixin.OutProperty("ZIndex");
+			const [early, instance] = [mixin.OutProperty("ZIndex"), mixin.OutInstance()];
 			const frame = Dex.New("Frame", { ZIndex: 2 })
 				.OnMount(() => log.push("own"))
 				.Combine(mixin);
 			const late = mixin.OutInstance();
-			const { host } = render(frame);
+			const { host, root } = render(frame);
 			expectSame(
 				[outline(host), early.Current(), late.Current()?.GetAttribute("A"), log],
 				["DexRoot(Extra:x)", 4, 1, ["own", "mixin"]],
 			);
+			root.Unmount();
+			expect(instance.Current()).to.equal(undefined);
 		});
 
 		it("refuses what is no Premade or is used elsewhere", () => {
@@ -257,6 +341,39 @@ export = () => {
 		it("warns of a template that is never mounted", () => {
 			renderIn({ Card: Dex.Clone(Dex.Premade("Frame")) });
 			oneReport(() => task.wait(6), "waiting for its template", "Host.Card");
+		});
+
+		it("warns of a replacement of the wrong class, and once for a missing template however many wait for it", () => {
+			const { host } = renderIn({ Title: text("a") }, make("Frame", "Host", make("TextLabel", "Title")));
+			at(host, "Title").Destroy();
+			expectSame(
+				reportsOf(() => task.wait(6)),
+				[],
+			);
+			make("Frame", "Title").Parent = host;
+			oneReport(() => task.wait(20), "the child of that name is a Frame");
+
+			const template = Dex.Premade("Frame");
+			renderIn({ A: Dex.Clone(template), B: Dex.Clone(template), Template: template });
+			oneReport(() => task.wait(6), "Host.Template");
+		});
+
+		it("ends a Premade's exit when it is shown again, and takes over no New that is leaving", () => {
+			const [shown, child] = [Dex.State(true), Dex.State<Dex.Child>(label("leaving").OnExit(() => 1))];
+			const panel = () =>
+				Dex.Premade("Frame", { Visible: true }, { Own: label("x") })
+					.OnExit(() => 1)
+					.OnUnmount((frame) => (frame.Visible = false));
+			const { host } = renderIn(
+				{ Panel: Dex.Show(shown, panel), Slot: child },
+				make("Frame", "Host", make("Frame", "Panel")),
+			);
+			shown.Set(false);
+			shown.Set(true);
+			child.Set(text("bound"));
+			expect(outline(host)).to.equal("Panel(Own:x) Slot:leaving");
+			task.wait(2);
+			expect(at(host, "Panel").Visible).to.equal(true);
 		});
 
 		it("keeps a screen bound through respawns", () => {
