@@ -3,15 +3,18 @@ import { attempt } from "../core/threads";
 import { describe, isSame, Nil, Table } from "../core/values";
 import { LiveTable, liveTables } from "./graph/node";
 
+// A diff first finds the keys whose values have changed: a Dict names them, and any other table is compared with a
+// copy of the one before. The entries that were under those keys are vacated, and the new values then claim theirs.
+// What stays vacated has gone. So an entry that has neither moved nor changed is never touched.
+
 /** What makes an entry the same one from one table to the next. */
 export type Identity = "key" | "value" | ((value: unknown, key: unknown) => unknown);
 
 /** An entry of the table, for as long as its identity is in it. */
 export interface Entry<Item> {
+	readonly id: unknown;
 	key: unknown;
 	value: unknown;
-	/** The last diff that found it. */
-	pass: number;
 	/** What the diff's user keeps for it. */
 	item: Item | false;
 }
@@ -20,9 +23,12 @@ export interface Entry<Item> {
 export interface KeyedDiff<Item> {
 	readonly identity: Identity;
 	readonly entries: Map<unknown, Entry<Item>>;
-	count: number;
-	pass: number;
-	/** Set while the table is a Dict's, which says which keys have changed. */
+	readonly byKey: Map<unknown, Entry<Item>>;
+	/** A copy of the table before, and its size. With a Dict's table there is no need for them. */
+	previous: Table;
+	previousCount: number;
+	/** Which of two duplicates counts depends on their order, so a table that has any is gone through whole. */
+	hasDuplicates: boolean;
 	live: LiveTable | undefined;
 	changedKeys: Set<unknown>;
 }
@@ -37,88 +43,63 @@ export interface Changes<Item> {
 	duplicate?: unknown;
 }
 
+type Keys = Array<defined>;
+
 const NAN_ID = {};
 const EMPTY: Table = new Map();
 
 /** A diff that has seen an empty table. */
 export function createDiff<Item>(identity: Identity): KeyedDiff<Item> {
-	return { identity, entries: new Map(), count: 0, pass: 0, live: undefined, changedKeys: new Set() };
+	return {
+		identity,
+		entries: new Map(),
+		byKey: new Map(),
+		previous: EMPTY,
+		previousCount: 0,
+		hasDuplicates: false,
+		live: undefined,
+		changedKeys: new Set(),
+	};
 }
 
-/** Stops following a Dict's table. */
+/** Stops following a Dict's table, and lets go of all entries. */
 export function closeDiff<Item>(keyed: KeyedDiff<Item>): void {
 	keyed.live?.watchers.delete(keyed);
 	keyed.live = undefined;
+	keyed.previous = EMPTY;
+	keyed.entries.clear();
+	keyed.byKey.clear();
 }
 
-function diffChangedKeys<Item>(keyed: KeyedDiff<Item>, contents: Table, changes: Changes<Item>): void {
-	const { entries, changedKeys, pass } = keyed;
-	for (const key of changedKeys) {
-		const entry = entries.get(key);
-		const value = contents.get(key);
-		if (entry && value === undefined) {
-			entries.delete(key);
-			changes.removed.push(entry);
-		} else if (entry && !isSame(entry.value, value)) {
-			entry.value = value;
-			changes.changed.push(entry);
-		} else if (!entry && value !== undefined) {
-			const added: Entry<Item> = { key, value, pass, item: false };
-			entries.set(key, added);
-			changes.added.push(added);
-		}
-	}
-}
-
-function diffWhole<Item>(
-	keyed: KeyedDiff<Item>,
-	contents: Table,
-	ids: Table | undefined,
-	changes: Changes<Item>,
-): void {
-	const { entries, pass } = keyed;
-	const { added, changed } = changes;
-	const byValue = keyed.identity === "value";
-	let kept = 0;
-
+/** The keys that `contents` has another value under than `previous`, in its order, and how many keys it has. */
+function compare(previous: Table, contents: Table): LuaTuple<[keys: Keys, count: number, newKeys: number]> {
+	const keys: Keys = [];
+	let [count, newKeys] = [0, 0];
 	for (const [key, value] of contents) {
-		let id = byValue ? value : ids ? ids.get(key) : key;
-		let entry = entries.get(id);
-		if (!entry && id !== id) {
-			id = NAN_ID;
-			entry = entries.get(id);
-		}
-		if (!entry) {
-			const fresh: Entry<Item> = { key, value, pass, item: false };
-			entries.set(id, fresh);
-			added.push(fresh);
-			continue;
-		}
-		if (entry.pass !== pass) {
-			entry.pass = pass;
-			kept++;
-		} else if (!byValue) {
-			changes.duplicate = id;
-			continue;
-		}
-		if (entry.key !== key || (!byValue && entry.value !== value && !isSame(entry.value, value))) {
-			entry.key = key;
-			entry.value = value;
-			changed.push(entry);
-		}
+		count++;
+		const before = previous.get(key);
+		if (before === value) continue;
+		keys.push(key as defined);
+		if (before === undefined) newKeys++;
 	}
-
-	if (kept === keyed.count) return;
-	for (const [id, entry] of entries) {
-		if (entry.pass === pass) continue;
-		entries.delete(id);
-		changes.removed.push(entry);
-	}
+	return $tuple(keys, count, newKeys);
 }
 
-function identifyAll({ contents, identify }: { contents: Table; identify: Callback }): Table {
+/** The keys to look at: those that have changed or, with `whole`, all. Also gives the size of a table that is no Dict's. */
+function findKeys<Item>(keyed: KeyedDiff<Item>, contents: Table, whole: boolean): LuaTuple<[Keys, number]> {
+	if (keyed.live && !whole) return $tuple([...keyed.changedKeys] as Keys, 0);
+	const [keys, count, newKeys] = compare(whole ? EMPTY : keyed.previous, contents);
+	if (whole || count - newKeys < keyed.previousCount) {
+		for (const [key] of keyed.byKey) if (!contents.has(key)) keys.push(key as defined);
+	}
+	return $tuple(keys, count);
+}
+
+function identifyAll({ identify, keys, contents }: { identify: Callback; keys: Keys; contents: Table }): Table {
 	const ids: Table = new Map();
-	for (const [key, value] of contents) {
+	for (const key of keys) {
+		const value = contents.get(key);
+		if (value === undefined) continue;
 		const id = (identify as (value: unknown, key: unknown) => unknown)(value, key);
 		if (id === undefined) error(`the id function gave nil for the entry at ${describe(key)}`, 0);
 		ids.set(key, id);
@@ -126,39 +107,99 @@ function identifyAll({ contents, identify }: { contents: Table; identify: Callba
 	return ids;
 }
 
-/** Compares a table with the one before. After a fault, all is as it was. `undefined` counts as an empty table. */
-export function diff<Item>(keyed: KeyedDiff<Item>, value: unknown): LuaTuple<[Fault | undefined, Changes<Item>]> {
-	const changes: Changes<Item> = { added: [], removed: [], changed: [] };
-	const contents = value === undefined || value === Nil ? EMPTY : (value as Table);
-	if (!typeIs(contents, "table")) return $tuple({ cause: `expected a table, but got ${describe(value)}` }, changes);
+/** Whether one of the keys claims an entry that stays under another key. */
+function claimsOccupied<Item>({ entries }: KeyedDiff<Item>, keys: Keys, ids: Table): boolean {
+	let vacated: Set<unknown> | undefined;
+	for (const key of keys) {
+		const id = ids.get(key);
+		const entry = entries.get(id === id ? id : NAN_ID);
+		if (entry && !(vacated ??= new Set(keys)).has(entry.key)) return true;
+	}
+	return false;
+}
 
+function applyKeys<Item>(keyed: KeyedDiff<Item>, contents: Table, keys: Keys, ids: Table | undefined): Changes<Item> {
+	const { entries, byKey, identity } = keyed;
+	const changes: Changes<Item> = { added: [], removed: [], changed: [] };
+	const { added, removed, changed } = changes;
+	const vacated = new Array<Entry<Item>>();
+	for (const key of keys) {
+		const entry = byKey.get(key);
+		if (!entry) continue;
+		vacated.push(entry);
+		byKey.delete(key);
+	}
+
+	keyed.hasDuplicates = false;
+	for (const key of keys) {
+		const value = contents.get(key);
+		if (value === undefined) continue;
+		let id = ids ? ids.get(key) : key;
+		if (typeIs(id, "number") && id !== id) id = NAN_ID;
+		let entry = entries.get(id);
+		if (!entry) {
+			entry = { id, key, value, item: false };
+			entries.set(id, entry);
+			added.push(entry);
+		} else {
+			if (byKey.get(entry.key) === entry) {
+				keyed.hasDuplicates = true;
+				if (identity !== "value") {
+					changes.duplicate = id;
+					continue;
+				}
+				byKey.delete(entry.key);
+			}
+			if (entry.key !== key || !isSame(entry.value, value)) changed.push(entry);
+			entry.key = key;
+			entry.value = value;
+		}
+		byKey.set(key, entry);
+	}
+
+	for (const entry of vacated) {
+		if (byKey.get(entry.key) === entry) continue;
+		entries.delete(entry.id);
+		removed.push(entry);
+	}
+	return changes;
+}
+
+function diffTable<Item>(keyed: KeyedDiff<Item>, contents: Table, whole: boolean): LuaTuple<[Fault | undefined, Changes<Item>]> {
 	const identify = keyed.identity;
-	let ids: Table | undefined;
+	const [keys, count] = findKeys(keyed, contents, whole);
+	let ids = identify === "key" ? undefined : contents;
 	if (typeIs(identify, "function")) {
-		const [fault, found] = attempt(identifyAll, { contents, identify });
-		if (fault) return $tuple(fault, changes);
+		const [fault, found] = attempt(identifyAll, { identify, keys, contents });
+		if (fault) return $tuple(fault, NO_CHANGES as Changes<Item>);
 		ids = found;
 	}
+	if (ids && !whole && !keyed.entries.isEmpty() && claimsOccupied(keyed, keys, ids)) return diffTable(keyed, contents, true);
 
-	keyed.pass++;
-	const live = identify === "key" ? liveTables.get(contents) : undefined;
-	if (live && live === keyed.live) {
-		diffChangedKeys(keyed, contents, changes);
-	} else {
-		diffWhole(keyed, contents, ids, changes);
-		closeDiff(keyed);
-		keyed.live = live;
+	const live = liveTables.get(contents);
+	if (live !== keyed.live) {
+		keyed.live?.watchers.delete(keyed);
 		live?.watchers.add(keyed);
+		keyed.live = live;
 	}
 	if (live) keyed.changedKeys = new Set();
-	keyed.count += changes.added.size() - changes.removed.size();
-	return $tuple(undefined, changes);
+	keyed.previous = live ? EMPTY : table.clone(contents);
+	keyed.previousCount = count;
+	return $tuple(undefined, applyKeys(keyed, contents, keys, ids));
+}
+
+const NO_CHANGES: Changes<unknown> = { added: [], removed: [], changed: [] };
+
+/** Compares a table with the one before. After a fault, all is as it was. `undefined` counts as an empty table. */
+export function diff<Item>(keyed: KeyedDiff<Item>, value: unknown): LuaTuple<[Fault | undefined, Changes<Item>]> {
+	const contents = value === undefined || value === Nil ? EMPTY : value;
+	if (!typeIs(contents, "table") || typeIs(getmetatable(contents), "string")) {
+		return $tuple({ cause: `expected a table that can be copied, but got ${describe(value)}` }, NO_CHANGES as Changes<Item>);
+	}
+	return diffTable(keyed, contents as Table, keyed.hasDuplicates || liveTables.get(contents) !== keyed.live);
 }
 
 /** The parts of the report for an id that was given twice. */
 export function describeDuplicate(id: unknown): Problem {
-	return {
-		what: `two entries have the id ${tostring(id)}`,
-		fix: "The first counts. Give each entry an id of its own.",
-	};
+	return { what: `two entries have the id ${tostring(id)}`, fix: "The first counts. Give each entry an id of its own." };
 }

@@ -85,9 +85,8 @@ export function Observe(items: unknown, second: Callback | undefined, third?: Ca
 		}
 	});
 	return keepRunning(owner, () => {
-		closeDiff(keyed);
 		for (const [, { item }] of keyed.entries) if (item) endRun(item);
-		keyed.entries.clear();
+		closeDiff(keyed);
 	});
 }
 

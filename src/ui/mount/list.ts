@@ -157,8 +157,6 @@ const listMethods = {
 	},
 	release(this: List): void {
 		closeDiff(this.keyed);
-		// A row's observable that the user keeps still points here.
-		this.keyed.entries.clear();
 	},
 	preview(this: List): void {
 		const source = this.source;
@@ -168,12 +166,13 @@ const listMethods = {
 
 		const upcoming = createDiff<Row>(this.form.identity);
 		const [fault] = diff(upcoming, source.value);
+		if (!fault) {
+			this.previewed = { stamp: source.stamp };
+			// The table may yet change back, and the list must then run all the same.
+			this.seen = NEVER_SEEN;
+			for (const [id, entry] of this.keyed.entries) feedRow(entry.item, upcoming.entries.get(id) ?? entry);
+		}
 		closeDiff(upcoming);
-		if (fault) return;
-		this.previewed = { stamp: source.stamp };
-		// The table may yet change back, and the list must then run all the same.
-		this.seen = NEVER_SEEN;
-		for (const [id, entry] of this.keyed.entries) feedRow(entry.item, upcoming.entries.get(id) ?? entry);
 	},
 };
 const LIST = { __index: listMethods } as never;

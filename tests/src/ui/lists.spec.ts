@@ -1,5 +1,5 @@
 import Dex from "@rbxts/dex";
-import { at, cleanUp, expectSame, label, make, oneReport, outline, render, reportsOf, settle } from "../support";
+import { at, cleanUp, expectSame, forSeeds, label, make, oneReport, outline, render, reportsOf, settle } from "../support";
 
 interface Item {
 	readonly id: string;
@@ -85,6 +85,44 @@ export = () => {
 		expectSame([outline(host), counts.built], ["1:B1 2:edited2", 2]);
 		oneReport(() => entries.Set([a, { id: "a", text: "second" }]), "two entries have the id a", "on Host");
 		expect(outline(host)).to.equal("1:A1");
+	});
+
+	it("random tables with duplicates, from States and Dicts in turn, give the rows that their entries call for", () => {
+		forSeeds(100, (roll) => {
+			const [dict, chosen] = [Dex.Dict<number, number>(), Dex.State<Dex.CanBeObservable<ReadonlyMap<number, number>>>(new Map())];
+			const entries = Dex.FlattenObservable(chosen);
+			const row = (value: Dex.CanBeObservable<number>) => label(Dex.Map(value)(tostring));
+			const hosts = [
+				list().MapChildren(entries, (_, value) => row(value)),
+				list().MapChildrenByValue(entries, row),
+				list().MapChildrenById(entries, (value) => value % 7, row),
+			].map((child) => render(child).host);
+
+			let values = new Array<number>();
+			for (const _ of $range(1, 25)) {
+				values = values.filter(() => roll.chance(0.95));
+				for (const __ of $range(0, roll.below(2))) values[roll.below(values.size() + 1)] = roll.below(12);
+				const contents = values as unknown as Map<number, number>;
+				reportsOf(() =>
+					Dex.Batch(() => {
+						dict.Replace(contents);
+						if (!Dex.IsObservable(chosen.Current()) || roll.chance(0.3)) chosen.Set(roll.chance(0.3) ? dict : contents);
+					}),
+				);
+				const counting: Array<(value: number, index: number) => boolean> = [
+					() => true,
+					(value, index) => values.indexOf(value, index + 1) === -1,
+					(value, index) => values.findIndex((other) => other % 7 === value % 7) === index,
+				];
+				// A Dict's table has no order, and so no first or last duplicate.
+				const isOrdered = !Dex.IsObservable(chosen.Current());
+				counting.forEach((counts, form) => {
+					const rows = values.mapFiltered((value, index) => (counts(value, index) ? `${index + 1}:${value}` : undefined));
+					expect(hosts[form].GetChildren().size()).to.equal(rows.size());
+					if (isOrdered || rows.size() === values.size()) expect(outline(hosts[form])).to.equal(rows.sort((a, b) => a < b).join(" "));
+				});
+			}
+		});
 	});
 
 	it("an update touches only the rows that changed", () => {
