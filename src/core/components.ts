@@ -4,13 +4,9 @@ export interface Components<T> {
 	readonly join: (components: ReadonlyArray<number>) => T;
 }
 
-function toInteger(value: number, limit: number): number {
-	// 0 / 0 arises when a UDim without an offset is divided by another.
-	return value === value ? math.clamp(math.round(value), -limit, limit - 1) : 0;
+function toInt16(value: number): number {
+	return math.clamp(math.round(value), -(2 ** 15), 2 ** 15 - 1);
 }
-
-const INT16 = 2 ** 15;
-const INT32 = 2 ** 31;
 
 function define<T>(split: Components<T>["split"], join: Components<T>["join"]): Components<T> {
 	return { split, join };
@@ -28,19 +24,19 @@ export const COMPONENTS = {
 	),
 	Vector2int16: define<Vector2int16>(
 		(value) => [value.X, value.Y],
-		(parts) => new Vector2int16(toInteger(parts[0], INT16), toInteger(parts[1], INT16)),
+		(parts) => new Vector2int16(toInt16(parts[0]), toInt16(parts[1])),
 	),
 	Vector3int16: define<Vector3int16>(
 		(value) => [value.X, value.Y, value.Z],
-		(parts) => new Vector3int16(toInteger(parts[0], INT16), toInteger(parts[1], INT16), toInteger(parts[2], INT16)),
+		(parts) => new Vector3int16(toInt16(parts[0]), toInt16(parts[1]), toInt16(parts[2])),
 	),
 	UDim: define<UDim>(
 		(value) => [value.Scale, value.Offset],
-		(parts) => new UDim(parts[0], toInteger(parts[1], INT32)),
+		(parts) => new UDim(parts[0], math.round(parts[1])),
 	),
 	UDim2: define<UDim2>(
 		({ X, Y }) => [X.Scale, X.Offset, Y.Scale, Y.Offset],
-		(parts) => new UDim2(parts[0], toInteger(parts[1], INT32), parts[2], toInteger(parts[3], INT32)),
+		(parts) => new UDim2(parts[0], math.round(parts[1]), parts[2], math.round(parts[3])),
 	),
 	Color3: define<Color3>(
 		(value) => [value.R, value.G, value.B],

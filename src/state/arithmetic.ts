@@ -42,5 +42,8 @@ export function calculate(operator: Operator, left: unknown, right: unknown): un
 	const { split, join } = componentsOf(typeOf(typeIs(left, "number") ? right : left))!;
 	const lefts = typeIs(left, "number") ? table.create(split(right).size(), left) : split(left);
 	const rights = typeIs(right, "number") ? table.create(lefts.size(), right) : split(right);
-	return join(lefts.map((component, index) => combine(component, rights[index])));
+	const results = lefts.map((component, index) => combine(component, rights[index]));
+	// A UDim often has no scale or no offset, and dividing two such must leave that part at zero.
+	const isUDim = typeIs(right, "UDim") || typeIs(right, "UDim2");
+	return join(isUDim ? results.map((component) => (component === component ? component : 0)) : results);
 }

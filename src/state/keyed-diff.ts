@@ -165,7 +165,11 @@ function applyKeys<Item>(keyed: KeyedDiff<Item>, contents: Table, keys: Keys, id
 	return changes;
 }
 
-function diffTable<Item>(keyed: KeyedDiff<Item>, contents: Table, whole: boolean): LuaTuple<[Fault | undefined, Changes<Item>]> {
+function diffTable<Item>(
+	keyed: KeyedDiff<Item>,
+	contents: Table,
+	whole: boolean,
+): LuaTuple<[Fault | undefined, Changes<Item>]> {
 	const identify = keyed.identity;
 	const [keys, count] = findKeys(keyed, contents, whole);
 	let ids = identify === "key" ? undefined : contents;
@@ -174,7 +178,8 @@ function diffTable<Item>(keyed: KeyedDiff<Item>, contents: Table, whole: boolean
 		if (fault) return $tuple(fault, NO_CHANGES as Changes<Item>);
 		ids = found;
 	}
-	if (ids && !whole && !keyed.entries.isEmpty() && claimsOccupied(keyed, keys, ids)) return diffTable(keyed, contents, true);
+	if (ids && !whole && !keyed.entries.isEmpty() && claimsOccupied(keyed, keys, ids))
+		return diffTable(keyed, contents, true);
 
 	const live = liveTables.get(contents);
 	if (live !== keyed.live) {
@@ -194,12 +199,18 @@ const NO_CHANGES: Changes<unknown> = { added: [], removed: [], changed: [] };
 export function diff<Item>(keyed: KeyedDiff<Item>, value: unknown): LuaTuple<[Fault | undefined, Changes<Item>]> {
 	const contents = value === undefined || value === Nil ? EMPTY : value;
 	if (!typeIs(contents, "table") || typeIs(getmetatable(contents), "string")) {
-		return $tuple({ cause: `expected a table that can be copied, but got ${describe(value)}` }, NO_CHANGES as Changes<Item>);
+		return $tuple(
+			{ cause: `expected a table that can be copied, but got ${describe(value)}` },
+			NO_CHANGES as Changes<Item>,
+		);
 	}
 	return diffTable(keyed, contents as Table, keyed.hasDuplicates || liveTables.get(contents) !== keyed.live);
 }
 
 /** The parts of the report for an id that was given twice. */
 export function describeDuplicate(id: unknown): Problem {
-	return { what: `two entries have the id ${tostring(id)}`, fix: "The first counts. Give each entry an id of its own." };
+	return {
+		what: `two entries have the id ${tostring(id)}`,
+		fix: "The first counts. Give each entry an id of its own.",
+	};
 }

@@ -19,7 +19,7 @@ const kinds = new Set<unknown>();
 
 /** Whether a value is an observable. */
 export function isNode(value: unknown): value is Node {
-	return typeIs(value, "table") && kinds.has(getmetatable(value));
+	return kinds.has(getmetatable(value as object));
 }
 
 /** Whether a value is an observable of any kind. It takes anything and never throws. */
@@ -104,23 +104,23 @@ export function mapNode(source: Node, map: (value: never) => unknown): Derived {
 
 interface Combination extends Derived {
 	readonly combine: (values: Packed) => unknown;
-	/** Holds the constants, and each observable's value in its position. */
-	readonly values: Packed;
-	readonly positions: ReadonlyArray<number>;
+	/** Holds the constants too, each in its position. */
+	readonly inputValues: Packed;
 }
 
 /** A node of `combine(...values)`, where each of `inputs` is a value or an observable. */
 export function combineNodes(inputs: Packed, combine: Callback): Derived {
-	const values = table.clone(inputs) as Packed;
-	const positions = new Array<number>();
-	for (const index of $range(0, inputs.n - 1)) {
-		if (isNode(inputs[index])) positions.push(index);
+	const node = createDerived<Combination>(COMBINATION, [], {
+		inputValues: table.clone(inputs) as Packed,
+		combine: keepProvisions((values: Packed) => apply(combine, values)),
+	});
+	for (const position of $range(inputs.n, 1, -1)) {
+		const input = inputs[position - 1];
+		if (!isNode(input)) continue;
+		node.input = createEdge(input, node, node.input);
+		node.input.position = position;
 	}
-	return createDerived<Combination>(
-		COMBINATION,
-		positions.map((index) => inputs[index] as Node),
-		{ values, positions, combine: keepProvisions((current: Packed) => apply(combine, current)) },
-	);
+	return node;
 }
 
 function operate(operator: Operator, left: unknown, right: unknown): Node {
@@ -197,12 +197,6 @@ const PLAIN = defineKind({});
 
 const COMBINATION = defineKind({
 	compute(this: Combination): unknown {
-		const values = this.values;
-		let edge = this.input as Edge;
-		for (const position of this.positions) {
-			values[position] = edge.source.value;
-			edge = edge.nextInput as Edge;
-		}
-		return this.combine(values);
+		return this.combine(this.inputValues);
 	},
 });

@@ -1,5 +1,6 @@
-import { currentCheckMode } from "../core/ambient";
+import { ambient, currentCheckMode } from "../core/ambient";
 import { expectType, findCaller, misuse, wrongArgument } from "../core/call-stack";
+import { settings } from "../core/settings";
 import { Table } from "../core/values";
 import { isNode } from "../state/kinds";
 import { CLONE, Description, isDescription, NEW, PREMADE } from "./description";
@@ -23,68 +24,52 @@ export function expectChildren(call: string, children: unknown): void {
 	}
 }
 
-/** A table with no metatable needs no closer look, which spares nearly every call the checks above. */
-function describe(
-	kind: LuaMetatable<Description>,
-	call: string,
-	subject: unknown,
-	props: unknown,
-	children: unknown,
-): Description {
-	if (
-		props !== undefined &&
-		(!typeIs(props, "table") || getmetatable(props) !== undefined || (props as Table).has("Parent"))
-	) {
-		expectProps(call, props);
-	}
-	if (children !== undefined && (!typeIs(children, "table") || getmetatable(children) !== undefined))
-		expectChildren(call, children);
-
-	const mode = currentCheckMode();
-	const description: Description = {
-		subject,
-		props: props === undefined ? false : (props as Table),
-		children: children === undefined ? false : children,
-		script: false,
-		line: 0,
-		scope: false,
-		instance: false,
-		extras: mode === "strict" && { strict: true },
-	};
-	return setmetatable(description, kind);
+function expectSubject(kind: LuaMetatable<Description>, call: string, subject: unknown): void {
+	if (kind !== CLONE && !typeIs(subject, "string")) wrongArgument(call, "a class name", subject);
+	if (kind === CLONE && !isDescription(subject)) expectType("Dex.Clone's template", subject, "Instance");
 }
 
-/** Makes a virtual instance on the user's behalf, from anywhere inside Dex. */
-export function describeForCaller(
-	kind: LuaMetatable<Description>,
-	call: string,
-	subject: unknown,
-	props?: unknown,
-	children?: unknown,
-): Description {
-	const description = describe(kind, call, subject, props, children);
+type Constructor = (subject: unknown, props?: unknown, children?: unknown) => Description;
+
+/** Every instance of every screen passes through this, so it makes no call unless an argument needs a closer look. */
+function defineConstructor(kind: LuaMetatable<Description>, call: string): Constructor {
+	const takesClassName = kind !== CLONE;
+	return (subject, props, children) => {
+		if (!takesClassName || !typeIs(subject, "string")) expectSubject(kind, call, subject);
+		if (props !== undefined) {
+			if (!typeIs(props, "table") || getmetatable(props) !== undefined) expectProps(call, props);
+			else if ((props as { Parent?: unknown }).Parent !== undefined) expectProps(call, props);
+		}
+		if (children !== undefined) {
+			if (!typeIs(children, "table") || getmetatable(children) !== undefined) expectChildren(call, children);
+		}
+
+		const mode = ambient.provisions ? currentCheckMode() : settings.checkMode;
+		let scriptName: string | false = false;
+		let line = 0;
+		// The caller is one level up, so there is no need to search the stack for it.
+		if (mode !== "nocheck") [scriptName, line] = debug.info(2, "sl");
+		const description: Description = {
+			subject,
+			props: (props as Table) || false,
+			children: (children as Table) || false,
+			script: scriptName ?? false,
+			line,
+			scope: false,
+			instance: false,
+			extras: mode === "strict" && { strict: true },
+		};
+		return setmetatable(description, kind);
+	};
+}
+
+/** Credits a virtual instance that Dex has made on the user's behalf to the user's line. */
+export function creditToCaller(made: unknown): Description {
+	const description = made as Description;
 	const [scriptName, line] = findCaller();
 	description.script = scriptName ?? false;
 	description.line = line;
 	return description;
-}
-
-function defineConstructor(kind: LuaMetatable<Description>, call: string): Callback {
-	return (subject: unknown, props: unknown, children: unknown): Description => {
-		if (kind !== CLONE) {
-			if (!typeIs(subject, "string")) wrongArgument(call, "a class name", subject);
-		} else if (!isDescription(subject)) {
-			expectType("Dex.Clone's template", subject, "Instance");
-		}
-		const description = describe(kind, call, subject, props, children);
-		if (currentCheckMode() !== "nocheck") {
-			// The caller is known to be one level up, so there is no need to search the stack for it.
-			const [scriptName, line] = debug.info(2, "sl");
-			description.script = scriptName ?? false;
-			description.line = line;
-		}
-		return description;
-	};
 }
 
 /**
@@ -92,7 +77,7 @@ function defineConstructor(kind: LuaMetatable<Description>, call: string): Callb
  * @example
  * Dex.New("Frame", { Size: UDim2.fromScale(1, 1) }, { Title: Dex.New("TextLabel", { Text: title }) });
  */
-export const New = defineConstructor(NEW, "Dex.New") as <Class extends keyof CreatableInstances>(
+export const New = defineConstructor(NEW, "Dex.New") as unknown as <Class extends keyof CreatableInstances>(
 	className: Class,
 	props?: Props<CreatableInstances[Class]>,
 	children?: Children,
@@ -104,7 +89,7 @@ export const New = defineConstructor(NEW, "Dex.New") as <Class extends keyof Cre
  * @example
  * Dex.Clone(cardTemplate, {}, { Price: Dex.Premade("TextLabel", { Text: price }) });
  */
-export const Clone = defineConstructor(CLONE, "Dex.Clone") as {
+export const Clone = defineConstructor(CLONE, "Dex.Clone") as unknown as {
 	<T extends Instance>(template: T | VirtualInstance<T>, props?: Props<NoInfer<T>>): VirtualInstance<T>;
 	<T extends Instance, C extends Children | undefined>(
 		template: T | VirtualInstance<T>,
@@ -119,7 +104,7 @@ export const Clone = defineConstructor(CLONE, "Dex.Clone") as {
  * @example
  * Dex.Root(shopGui).Render(Dex.Premade("ScreenGui", { Enabled: open }, { Coins: Dex.Premade("TextLabel", { Text: label }) }));
  */
-export const Premade = defineConstructor(PREMADE, "Dex.Premade") as <
+export const Premade = defineConstructor(PREMADE, "Dex.Premade") as unknown as <
 	Class extends keyof Instances,
 	C extends Children = [],
 >(

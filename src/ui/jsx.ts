@@ -6,8 +6,8 @@ import { isNode, mapNode } from "../state/kinds";
 import { Observable } from "../state/observable";
 import { createBlock } from "./blocks/block";
 import { mergeProps } from "./combine";
-import { describeForCaller } from "./create";
-import { isDescription, NEW, PREMADE } from "./description";
+import { creditToCaller, New } from "./create";
+import { isDescription, PREMADE } from "./description";
 import { ListForm } from "./mount/list";
 import { mountAt, mountChildren, mountRows } from "./mount/mount";
 import { Child, Props } from "./types/props";
@@ -101,12 +101,12 @@ function createElement(args: Packed): unknown {
 	if (typeIs(tag, "string")) {
 		if (key !== undefined && !props.has("Name")) props.set("Name", tostring(key));
 		const className = findClass(tag) ?? misuse(`<${tag}> is no class. A component's name starts with a capital.`);
-		return describeForCaller(
-			NEW,
-			`<${tag}>`,
-			className,
-			props,
-			children === undefined ? undefined : toChildTable(children),
+		return creditToCaller(
+			New(
+				className as never,
+				props as never,
+				children === undefined ? undefined : (toChildTable(children) as never),
+			),
 		);
 	}
 	if (!typeIs(tag, "function")) wrongArgument("Dex.jsx", "a tag or a component", tag);

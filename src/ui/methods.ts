@@ -5,8 +5,8 @@ import { Node } from "../state/graph/node";
 import { Identity } from "../state/keyed-diff";
 import { expectNode, mapNode } from "../state/kinds";
 import { addChildren, combine, mergeAttributes, mergeProps } from "./combine";
-import { describeForCaller, expectChildren, expectProps } from "./create";
-import { Description, isDescription, methods, openExtras, PREMADE, siteOf, Step } from "./description";
+import { creditToCaller, expectChildren, expectProps, Premade } from "./create";
+import { Description, isDescription, methods, openExtras, siteOf, Step } from "./description";
 import { mountCallbackStep, subscriptionStep, unmountCallbackStep } from "./lifetime";
 import { ListForm } from "./mount/list";
 import { mountRows } from "./mount/mount";
@@ -109,7 +109,7 @@ const implementations = {
 		const extras = openExtras("FindChild", this);
 		expectType("FindChild's class name", className, "string");
 		expectType("FindChild's name", name, "string");
-		const child = describeForCaller(PREMADE, "FindChild", className);
+		const child = creditToCaller(Premade(className as keyof Instances));
 		addChildren(extras, { [name]: child }, siteOf(this));
 		return child;
 	},

@@ -55,23 +55,25 @@ function recompute(node: Derived): void {
 	node.fault = false;
 }
 
-function refreshFixed(node: Derived, changed: boolean): void {
+function refreshFixed(node: Derived, always: boolean): void {
+	const values = node.inputValues;
 	let fault: Fault | false = false;
 	let edge = node.input;
 	while (edge) {
 		const source = edge.source;
 		if (source.status !== Status.Fresh) refresh(source as Derived);
-		if (edge.seen !== source.stamp) {
-			edge.seen = source.stamp;
+		const stamp = source.stamp;
+		if (edge.seen !== stamp) {
+			edge.seen = stamp;
 			// Kept on the node, in case a later input unwinds this call.
 			node.dirty = true;
-			changed = true;
+			if (values) values[edge.position - 1] = source.value;
 		}
 		fault ||= source.fault;
 		edge = edge.nextInput;
 	}
 	if (fault) node.stamp = node.fault = fault;
-	else if (changed) recompute(node);
+	else if (always || node.dirty) recompute(node);
 }
 
 function refreshDynamic(node: Dynamic): void {
@@ -134,7 +136,7 @@ export function refresh(node: Derived): void {
 		}
 		refreshDynamic(node as Dynamic);
 	} else {
-		refreshFixed(node, node.dirty || node.eager === true || (detached && node.polled === true));
+		refreshFixed(node, node.eager === true || (detached && node.polled === true));
 	}
 	finishRefresh(node);
 }

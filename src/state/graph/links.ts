@@ -2,7 +2,7 @@ import { Derived, Edge, Lane, Link, NEVER_SEEN, Node, Reach, Sink, Status } from
 
 /** An edge that is not yet linked. */
 export function createEdge(source: Node, target: Derived, nextInput: Edge | false): Edge {
-	return { source, target, nextInput, next: false, previous: false, state: Lane.Edge, seen: NEVER_SEEN };
+	return { source, target, nextInput, next: false, previous: false, state: Lane.Edge, seen: NEVER_SEEN, position: 0 };
 }
 
 // These walks follow a node's last input in a loop, so that a chain of any length needs no stack.

@@ -75,6 +75,8 @@ export interface Derived extends Node {
 	dirty: boolean;
 	/** The read in which a Detached node was last checked. */
 	pass: number;
+	/** Kept filled with the inputs' values, for a node that has any number of them. */
+	inputValues?: Array<unknown>;
 	/** Its value can change with no input changing, so unobserved it is recomputed at every read. */
 	polled?: boolean;
 	/** It depends on more of an input than its value, so it is recomputed whenever it is checked. */
@@ -105,6 +107,8 @@ export interface Edge extends Link {
 	source: Node;
 	readonly target: Derived;
 	nextInput: Edge | false;
+	/** Where its source's value goes in the target's `inputValues`. */
+	position: number;
 }
 
 /** An observer at the end of the graph. Its `source` is `false` once it is stopped. */

@@ -16,6 +16,11 @@ let pushing: Node | false = false;
 /** The node or the assignment that the shortcut is at, to blame for a fault. */
 let pushedTo: Link | false = false;
 
+/** The shortcut has queued a sink, or has been ended. */
+let leftWork = false;
+/** A state that is no lane, for a line that has ended. */
+const DONE = 0;
+
 /** Set while a frame's samples take the shortcut. It takes those that are left. */
 let sampleRest: (() => void) | false = false;
 
@@ -24,54 +29,63 @@ export function stopPushing(): void {
 	if (!pushing) return;
 	mark(pushing.first);
 	pushing = false;
+	leftWork = true;
 	const finish = sampleRest;
 	sampleRest = false;
 	if (finish) finish();
 }
 
 function push(first: Link | false, firstValue: unknown, firstStamp: unknown): void {
-	let observer = first;
-	let value = firstValue;
-	let stamp = firstStamp;
-	while (observer) {
-		const state = observer.state;
-		let following = observer.next;
-		if (state === Lane.Map) {
+	// Down a line of sole observers in a loop, and then on to the next of `first`'s siblings. Only a fork costs a call.
+	let sibling = first;
+	while (sibling) {
+		let observer: Link = sibling;
+		let value = firstValue;
+		let stamp = firstStamp;
+		sibling = observer.next;
+
+		let state = observer.state;
+		while (state === Lane.Map) {
 			const node = observer as Derived & Edge;
 			pushedTo = node;
 			node.seen = stamp;
-			const result = (node.map as (value: unknown) => unknown)(value);
-			const resultStamp = typeIs(result, "number") && result === result ? result : stampOf(result);
-			node.value = result;
-			if (node.stamp !== resultStamp) {
-				node.stamp = resultStamp;
-				node.fault = false;
-				if (!pushing) return mark(node.first);
-				if (!following) {
-					// The last observer is followed in this loop, so a chain costs no calls.
-					following = node.first;
-					value = result;
-					stamp = resultStamp;
-				} else {
-					push(node.first, result, resultStamp);
-				}
+			value = (node.map as (value: unknown) => unknown)(value);
+			stamp = value;
+			if (!typeIs(value, "number") || value !== value) stamp = stampOf(value);
+			node.value = value;
+			state = DONE;
+			if (node.stamp === stamp) break;
+			node.stamp = stamp;
+			node.fault = false;
+
+			const following = node.first;
+			if (!pushing) return mark(following);
+			if (!following) break;
+			if (following.next) {
+				push(following, value, stamp);
+			} else {
+				observer = following;
+				state = observer.state;
 			}
+		}
+
+		if (state === Lane.Writer && (observer as Assignment).key !== false && !typeIs(value, "table")) {
+			const assignment = observer as Assignment;
+			pushedTo = assignment;
+			assignment.seen = stamp;
+			assignment.object[assignment.key as string] = value;
 		} else if (state === Lane.Edge) {
 			const target = (observer as Edge).target;
 			if (target.status !== Status.Stale) {
 				target.status = Status.Stale;
 				mark(target.first);
+				leftWork = true;
 			}
-		} else if (state === Lane.Writer && (observer as Assignment).key !== false && !typeIs(value, "table")) {
-			const assignment = observer as Assignment;
-			pushedTo = assignment;
-			assignment.seen = stamp;
-			assignment.object[assignment.key as string] = value;
 		} else if (state < 0) {
 			enqueue(observer as Sink);
+			leftWork = true;
 		}
 		if (!pushing) return;
-		observer = following;
 	}
 }
 
@@ -139,12 +153,15 @@ export function write(node: Node, value: unknown, stamp: unknown): void {
 	const reach = node.reach;
 	if (holds === 0 && reach !== Reach.Steering) {
 		holds = 1;
+		leftWork = false;
 		takeShortcut(node, first, reach, value, stamp);
+		if (leftWork) deliverQueued();
+		holds = 0;
 	} else {
 		hold();
 		mark(first);
+		release();
 	}
-	release();
 }
 
 /** Runs `sampleAll` as one batch. If a handler reads or writes meanwhile, it is called again, to go on from there. */

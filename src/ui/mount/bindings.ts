@@ -3,9 +3,9 @@ import { Nil } from "../../core/values";
 import { FlattenObservable } from "../../state/derive";
 import { link, unlink } from "../../state/graph/links";
 import { Lane, NEVER_SEEN, Node } from "../../state/graph/node";
-import { start } from "../../state/graph/sinks";
+import { attach, start } from "../../state/graph/sinks";
 import { isNode } from "../../state/kinds";
-import { isDescription } from "../description";
+import { Description, isDescription, siteOf } from "../description";
 import { outputInstance } from "../outputs";
 import { PlacedSink } from "./exit";
 import { mappingProblem, raise, reportAt } from "./faults";
@@ -120,15 +120,15 @@ export const ATTRIBUTES = defineWriter((instance, name, value) => instance.SetAt
 
 /** Binds a property or an attribute to an observable, for as long as the scope lives. */
 export function bind(
-	kind: LuaMetatable<Binding>,
+	writer: Writer,
+	description: Description,
 	instance: Instance,
 	name: string,
 	source: Node,
 	scope: Scope,
 	surroundings: Surroundings,
-	madeAt: string | undefined,
 ): void {
-	const fields = {
+	const binding = {
 		source,
 		next: false,
 		previous: false,
@@ -136,14 +136,17 @@ export function bind(
 		seen: NEVER_SEEN,
 		object: instance,
 		key: name,
-		madeAt,
-	};
-	const binding = setmetatable(fields as unknown as Binding, kind);
+		madeAt: siteOf(description),
+	} as Binding;
+	const extras = description.extras;
+	const kind = extras && extras.strict ? writer.strict : writer.plain;
 	if (kind !== PROPERTIES.plain) {
 		binding.key = false;
 		binding.name = name;
 	}
 	if (surroundings.boundary || surroundings.finishExit) binding.surroundings = surroundings;
+	setmetatable(binding, kind);
+
 	addSink(scope, binding);
-	start(binding);
+	if (attach(binding)) binding.deliver(source.value);
 }

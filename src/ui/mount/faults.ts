@@ -37,3 +37,19 @@ export function mappingProblem(fault: Fault, source: string | undefined, propert
 export function builderProblem(fault: Fault, source: string | undefined): Problem {
 	return { what: "a builder failed", fault, source, fix: "Mend it; until then, this child is left out." };
 }
+
+/** The problem of a class that the engine will not create. */
+export function creationProblem(cause: unknown, source: string | undefined): Problem {
+	const fix = "Name a class that Instance.new accepts; to bind to one that exists, use Premade.";
+	return { what: "creating an instance failed", fault: { cause }, source, fix };
+}
+
+/** The problem of an instance that was destroyed before Dex could parent it. */
+export function parentingProblem(cause: unknown, source: string | undefined): Problem {
+	return {
+		what: "parenting failed",
+		fault: { cause },
+		source,
+		fix: "Let Dex destroy it, by no longer rendering it.",
+	};
+}

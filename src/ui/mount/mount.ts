@@ -4,17 +4,17 @@ import { queuedOwners } from "../../state/graph/owner-queue";
 import { amongOwners } from "../../state/graph/sinks";
 import { createSource, isNode } from "../../state/kinds";
 import { setSource } from "../../state/state";
-import { CLONE, Description, Extras, isDescription, isMounted, NEW, PREMADE, siteOf, Step } from "../description";
-import { ATTRIBUTES, PROPERTIES } from "./bindings";
+import { CLONE, Description, isDescription, isMounted, NEW, PREMADE, siteOf } from "../description";
+import { PROPERTIES } from "./bindings";
 import { leavingInstances } from "./exit";
-import { nameOf, raise } from "./faults";
-import { findChild, findUnmetClass, watchChild } from "./find-child";
+import { applyExtraValues, completeExtras, isOfClass, runSteps } from "./extras";
+import { creationProblem, nameOf, parentingProblem, raise } from "./faults";
+import { findChild, watchChild } from "./find-child";
 import { ListForm, mountList } from "./list";
-import { connectHandler, writeValues } from "./props";
-import { beginPurge, claim } from "./purge";
+import { connectHandlers, writeValues } from "./props";
+import { claim } from "./purge";
 import { createScope, Named, Scope, Surroundings, unmount } from "./scope";
 import { alwaysCutsExit, Content, mountSlot, Place } from "./slot";
-import { bindTags } from "./tags";
 import { awaitTemplate, copyTemplate, finishWrites, mountedInstance, needsDraft } from "./template";
 
 // The mount loop. Nothing in it throws or yields: each call into the engine or into users' code has a guard. The path
@@ -64,7 +64,7 @@ function mountChild(
 ): Named {
 	const kind = typeIs(child, "table") && getmetatable(child);
 	if (kind === NEW && !(child as Description).scope) {
-		return mountNew(child as Description, parent, key, scope, surroundings, atTop);
+		return mountInstance(child as Description, undefined, parent, key, scope, surroundings, atTop);
 	}
 	if (child === undefined || child === false || child === Nil) return undefined;
 
@@ -98,7 +98,7 @@ function mountDescription(description: Description, place: Place, mayWait: boole
 	}
 
 	const kind = getmetatable(description);
-	if (kind === NEW) return mountNew(description, parent, key, scope, surroundings, atTop);
+	if (kind === NEW) return mountInstance(description, undefined, parent, key, scope, surroundings, atTop);
 	description.scope = scope;
 	description.instance = false;
 	return kind === CLONE ? mountClone(description, place) : mountPremade(description, place);
@@ -114,39 +114,12 @@ function mountAfterOthers(description: Description, place: Place): Named {
 	});
 }
 
-function createInstance(className: unknown): Instance {
-	return new Instance(className as keyof CreatableInstances);
-}
-
-function mountNew(
-	description: Description,
-	parent: Instance,
-	key: unknown,
-	scope: Scope,
-	surroundings: Surroundings,
-	atTop: boolean,
-): Named {
-	description.scope = scope;
-	description.instance = false;
-	const [created, instance] = pcall(createInstance, description.subject);
-	if (created) return mountCreated(description, instance, parent, key, scope, surroundings, atTop);
-
-	const fix = "Name a class that Instance.new accepts; to bind to one that exists, use Premade.";
-	const problem = {
-		what: "creating an instance failed",
-		fault: { cause: instance },
-		source: siteOf(description),
-		fix,
-	};
-	raise(surroundings, problem, parent, key);
-}
-
 /** Copies a New that is mounted nowhere, by building it as it would be now, in a folder that is then destroyed. */
 function copyDraft(clone: Description, template: Description, place: Place): Instance | undefined {
 	const [scope, folder] = [createScope(), new Instance("Folder")];
 	folder.Name = `${place.parent.GetFullName()}.${nameOf(place.key)}`;
 	scope.instances = [folder];
-	mountNew(template, folder, "(template)", scope, { ...place.surroundings, drafting: true }, false);
+	mountInstance(template, undefined, folder, "(template)", scope, { ...place.surroundings, drafting: true }, false);
 	finishWrites(template);
 	const copy = template.instance ? copyTemplate(clone, template.instance, place) : undefined;
 	unmount([scope]);
@@ -159,9 +132,8 @@ function mountCopy(
 	{ parent, key, scope, surroundings, atTop }: Place,
 ): Named {
 	if (!copy) return undefined;
-	clone.scope = scope;
 	const within = surroundings.insideClone ? surroundings : { ...surroundings, insideClone: true };
-	return mountCreated(clone, copy, parent, key, scope, within, atTop);
+	return mountInstance(clone, copy, parent, key, scope, within, atTop);
 }
 
 function mountClone(clone: Description, place: Place): Named {
@@ -183,9 +155,8 @@ function mountClone(clone: Description, place: Place): Named {
 function takeOver(premade: Description, instance: Instance, { parent, scope, surroundings, atTop }: Place): undefined {
 	// Showing a Premade again, even as a new virtual instance, ends the exit that the one before is playing on it.
 	if (!surroundings.finishExit) leavingInstances.get(instance)?.finish();
-	premade.scope = scope;
 	claim(parent, instance);
-	populate(premade, instance, undefined, scope, surroundings, atTop);
+	mountInstance(premade, instance, undefined, undefined, scope, surroundings, atTop);
 }
 
 function mountPremade(premade: Description, place: Place): Named {
@@ -211,136 +182,85 @@ function mountPremade(premade: Description, place: Place): Named {
 	return watcher;
 }
 
-function isOfClass(
-	description: Description,
-	instance: Instance,
-	parent: Instance,
-	key: unknown,
-	surroundings: Surroundings,
-): boolean {
-	const unmet = findUnmetClass(instance, description, getmetatable(description) === PREMADE);
-	if (unmet === undefined) return true;
-	const what = `a Premade of class ${unmet} cannot take over a ${instance.ClassName}`;
-	raise(
-		surroundings,
-		{ what, source: siteOf(description), fix: "Give it that class, or one that it inherits from." },
-		parent,
-		key,
-	);
-	return false;
-}
+const createInstance = (Instance as unknown as { new: (className: unknown) => Instance }).new;
 
 function setParent(instance: Instance, parent: Instance): void {
 	instance.Parent = parent;
 }
 
-/** Completes an instance that Dex has created, and parents it last. */
-function mountCreated(
+/**
+ * Gives an instance all that its description says: values, then children, then handlers and callbacks, and last its
+ * parent. It is one function because it runs for every instance, and most have nothing but props and children.
+ * @param existing A Clone's copy, or what a Premade takes over. Without it, the instance is created.
+ * @param parent Left out for a Premade, which Dex neither names, parents nor destroys.
+ */
+function mountInstance(
 	description: Description,
-	instance: Instance,
-	parent: Instance,
+	existing: Instance | undefined,
+	parent: Instance | undefined,
 	key: unknown,
 	scope: Scope,
 	surroundings: Surroundings,
 	atTop: boolean,
 ): Named {
-	const instances = scope.instances;
-	if (instances) instances.push(instance);
-	else scope.instances = [instance];
-	if (description.extras && !isOfClass(description, instance, parent, key, surroundings)) return undefined;
+	const { props, children, extras } = description;
+	description.scope = scope;
+	description.instance = false;
 
-	const props = description.props;
-	const namedByKey = !props || props.get("Name") === undefined;
-	populate(description, instance, namedByKey ? nameOf(key) : undefined, scope, surroundings, atTop);
-
-	if (atTop && surroundings.root === key) surroundings.root!.watchTop(instance, scope);
-	const [parented, cause] = pcall(setParent, instance, parent);
-	if (!parented) {
-		const fix = "Let Dex destroy it, by no longer rendering it.";
-		raise(
-			surroundings,
-			{ what: "parenting failed", fault: { cause }, source: siteOf(description), fix },
-			parent,
-			key,
-		);
+	let instance = existing as Instance;
+	if (!existing) {
+		const [created, result] = pcall(createInstance, description.subject);
+		if (!created)
+			return raise(surroundings, creationProblem(result, siteOf(description)), parent!, key) as undefined;
+		instance = result;
 	}
-	return namedByKey ? instance : undefined;
-}
+	if (parent) {
+		const instances = scope.instances;
+		// With room for a few, since each time an array grows it is copied.
+		if (instances) instances.push(instance);
+		else (scope.instances = table.create<Instance>(4)).push(instance);
+	}
+	if (extras) {
+		if (parent && !isOfClass(description, instance, parent, key, surroundings)) return undefined;
+		if (!surroundings.drafting) runSteps(extras.firstSteps, instance, scope, surroundings);
+	}
 
-function runSteps(
-	steps: ReadonlyArray<Step> | undefined,
-	instance: Instance,
-	scope: Scope,
-	surroundings: Surroundings,
-): void {
-	if (steps) for (const step of steps) step(instance, scope, surroundings);
-}
-
-const NO_EXTRAS: Extras = {};
-
-/** Gives an instance all that its description says: values, then children, then handlers and callbacks. */
-function populate(
-	description: Description,
-	instance: Instance,
-	name: string | undefined,
-	scope: Scope,
-	surroundings: Surroundings,
-	atTop: boolean,
-): void {
-	const { props, children } = description;
-	const extras = description.extras || NO_EXTRAS;
-	const plain = extras === NO_EXTRAS;
-	const drafting = surroundings.drafting;
-
-	if (!plain && !drafting) runSteps(extras.firstSteps, instance, scope, surroundings);
-	if (name !== undefined) instance.Name = name;
+	let named: Named;
+	if (parent && (!props || (props as { Name?: unknown }).Name === undefined)) {
+		named = instance;
+		instance.Name = typeIs(key, "string") ? key : tostring(key);
+	}
 	const hasHandlers = props && writeValues(PROPERTIES, props, description, instance, scope, surroundings);
+	const finishPurge = extras && applyExtraValues(description, extras, instance, scope, surroundings);
 
-	let finishPurge: (() => void) | undefined;
-	if (!plain) {
-		const source = siteOf(description);
-		if (extras.attributes) writeValues(ATTRIBUTES, extras.attributes, description, instance, scope, surroundings);
-		if (extras.tags) bindTags(extras, instance, scope, surroundings, source);
-		if (extras.purges) finishPurge = beginPurge(extras.purges, instance, surroundings, source);
-	}
 	if (children !== false) {
-		const source = siteOf(description);
-		if (getmetatable(children as object) === undefined) {
-			for (const [key, child] of children as Table)
-				mountChild(child, instance, key, scope, surroundings, false, source);
-		} else {
+		if (getmetatable(children as object) !== undefined) {
+			const source = siteOf(description);
 			mountChildren(children, { parent: instance, key: undefined, scope, surroundings, atTop: false, source });
+		} else {
+			for (const [name, child] of children as Map<unknown, Description>) {
+				if (getmetatable(child) === NEW && !child.scope)
+					mountInstance(child, undefined, instance, name, scope, surroundings, false);
+				else mountChild(child, instance, name, scope, surroundings, false, siteOf(description));
+			}
 		}
 	}
-	if (!plain) runSteps(extras.childSteps, instance, scope, surroundings);
+	if (extras) runSteps(extras.childSteps, instance, scope, surroundings);
 	if (finishPurge) finishPurge();
 
-	if (hasHandlers && !drafting) {
-		for (const [event, handler] of props as Map<string, unknown>) {
-			if (typeIs(handler, "function")) connectHandler(event, handler, description, instance, scope, surroundings);
-		}
-	}
+	if (hasHandlers) connectHandlers(props, description, instance, scope, surroundings);
 	// Mounting the children may have asked for an output, and so made the extras.
 	if (description.extras) completeExtras(description, description.extras, instance, scope, surroundings, atTop);
 	description.instance = instance;
-}
+	if (!parent) return undefined;
 
-function completeExtras(
-	description: Description,
-	{ handlers, exits, outputSteps, lastSteps }: Extras,
-	instance: Instance,
-	scope: Scope,
-	surroundings: Surroundings,
-	atTop: boolean,
-): void {
-	runSteps(outputSteps, instance, scope, surroundings);
-	if (surroundings.drafting) return;
-	for (const [event, handler] of handlers ?? [])
-		connectHandler(event, handler, description, instance, scope, surroundings);
-	if (exits && atTop) {
-		const isPremade = getmetatable(description) === PREMADE;
-		for (const start of exits)
-			(scope.exits ??= []).push({ start, instance, isPremade, source: siteOf(description) });
+	if (atTop && surroundings.root === key) surroundings.root!.watchTop(instance, scope);
+	if (children === false && !extras) {
+		// None of the user's code has had a chance to destroy it.
+		instance.Parent = parent;
+	} else {
+		const [parented, cause] = pcall(setParent, instance, parent);
+		if (!parented) raise(surroundings, parentingProblem(cause, siteOf(description)), parent, key);
 	}
-	runSteps(lastSteps, instance, scope, surroundings);
+	return named;
 }

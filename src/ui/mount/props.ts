@@ -21,16 +21,15 @@ export function writeValues(
 	let hasHandlers = false;
 	for (const [name, given] of values as Map<string, unknown>) {
 		let value = given;
-		if (typeIs(value, "table")) {
+		const kind = type(value);
+		if (kind === "table") {
 			const source = isNode(value) ? value : isDescription(value) && outputInstance(value);
 			if (source) {
-				const extras = description.extras;
-				const kind = extras && extras.strict ? writer.strict : writer.plain;
-				bind(kind, instance, name, source, scope, surroundings, siteOf(description));
+				bind(writer, description, instance, name, source, scope, surroundings);
 				continue;
 			}
 			if (value === Nil) value = undefined;
-		} else if (typeIs(value, "function") && writer === PROPERTIES) {
+		} else if (kind === "function" && writer === PROPERTIES) {
 			hasHandlers = true;
 			continue;
 		}
@@ -90,4 +89,18 @@ export function connectHandler(
 	const [assigned, problem] = pcall(PROPERTIES.write, instance, event, handler);
 	if (!assigned) return raiseRefusal(surroundings, instance, tostring(event), problem, source);
 	addConnection(scope, holdCallback(instance, event));
+}
+
+/** Connects each function among the props. */
+export function connectHandlers(
+	props: Table,
+	description: Description,
+	instance: Instance,
+	scope: Scope,
+	surroundings: Surroundings,
+): void {
+	if (surroundings.drafting) return;
+	for (const [event, handler] of props as Map<string, unknown>) {
+		if (typeIs(handler, "function")) connectHandler(event, handler, description, instance, scope, surroundings);
+	}
 }

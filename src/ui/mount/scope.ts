@@ -96,9 +96,7 @@ export function createScope(): Scope {
 
 /** Ends a sink with the scope. */
 export function addSink(scope: Scope, sink: Sink): void {
-	const sinks = scope.sinks;
-	if (sinks) sinks.push(sink);
-	else scope.sinks = [sink];
+	(scope.sinks ??= table.create<Sink>(2)).push(sink);
 }
 
 /** Ends a handler's connection with the scope, or as soon as the scope starts to leave. */
@@ -152,7 +150,7 @@ export function unmount(scopes: Array<Scope>): void {
 
 	for (const scope of scopes) {
 		scope.alive = false;
-		disconnectHandlers(scope);
+		if (scope.connections) disconnectHandlers(scope);
 	}
 	for (const { sinks, holders } of scopes) {
 		if (sinks) for (const sink of sinks) stop(sink);

@@ -359,6 +359,7 @@ export = () => {
 					.Current(),
 			).to.equal(new Color3(0.5, 0.25, 0));
 			expect(Dex.State(new UDim(1, 4)).Neg().Add(new UDim(0, 1)).Current()).to.equal(new UDim(-1, -3));
+			expect(Dex.State(new UDim(1, 0)).Div(new UDim(2, 0)).Current()).to.equal(new UDim(0.5, 0));
 			expect(
 				Dex.State(new CFrame(1, 0, 0))
 					.Mul(Vector3.one)

@@ -1,5 +1,17 @@
 import Dex from "@rbxts/dex";
-import { at, cleanUp, expectSame, forSeeds, label, make, oneReport, outline, render, reportsOf, settle } from "../support";
+import {
+	at,
+	cleanUp,
+	expectSame,
+	forSeeds,
+	label,
+	make,
+	oneReport,
+	outline,
+	render,
+	reportsOf,
+	settle,
+} from "../support";
 
 interface Item {
 	readonly id: string;
@@ -89,7 +101,10 @@ export = () => {
 
 	it("random tables with duplicates, from States and Dicts in turn, give the rows that their entries call for", () => {
 		forSeeds(100, (roll) => {
-			const [dict, chosen] = [Dex.Dict<number, number>(), Dex.State<Dex.CanBeObservable<ReadonlyMap<number, number>>>(new Map())];
+			const [dict, chosen] = [
+				Dex.Dict<number, number>(),
+				Dex.State<Dex.CanBeObservable<ReadonlyMap<number, number>>>(new Map()),
+			];
 			const entries = Dex.FlattenObservable(chosen);
 			const row = (value: Dex.CanBeObservable<number>) => label(Dex.Map(value)(tostring));
 			const hosts = [
@@ -106,7 +121,8 @@ export = () => {
 				reportsOf(() =>
 					Dex.Batch(() => {
 						dict.Replace(contents);
-						if (!Dex.IsObservable(chosen.Current()) || roll.chance(0.3)) chosen.Set(roll.chance(0.3) ? dict : contents);
+						if (!Dex.IsObservable(chosen.Current()) || roll.chance(0.3))
+							chosen.Set(roll.chance(0.3) ? dict : contents);
 					}),
 				);
 				const counting: Array<(value: number, index: number) => boolean> = [
@@ -117,9 +133,12 @@ export = () => {
 				// A Dict's table has no order, and so no first or last duplicate.
 				const isOrdered = !Dex.IsObservable(chosen.Current());
 				counting.forEach((counts, form) => {
-					const rows = values.mapFiltered((value, index) => (counts(value, index) ? `${index + 1}:${value}` : undefined));
+					const rows = values.mapFiltered((value, index) =>
+						counts(value, index) ? `${index + 1}:${value}` : undefined,
+					);
 					expect(hosts[form].GetChildren().size()).to.equal(rows.size());
-					if (isOrdered || rows.size() === values.size()) expect(outline(hosts[form])).to.equal(rows.sort((a, b) => a < b).join(" "));
+					if (isOrdered || rows.size() === values.size())
+						expect(outline(hosts[form])).to.equal(rows.sort((a, b) => a < b).join(" "));
 				});
 			}
 		});
