@@ -31,6 +31,8 @@ export default defineConfig(
 	{
 		files: ["{src,tests/src,examples/src,bench/src}/**/*.{ts,tsx}"],
 		extends: [roblox.configs.recommended],
+		// Several results cost no table, which the hot paths rely on.
+		rules: { "roblox-ts/no-user-defined-lua-tuple": "off" },
 		languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
 	},
 	{

@@ -53,12 +53,13 @@ export function attemptBlock(call: string, block: Callback, provisions: Provisio
 }
 
 /** Starts a function in a thread of its own, with no provisions. It may yield, but must catch its own errors. */
-export function spawn<A>(callback: (argument: A) => void, argument: A): thread {
+export function startThread<A>(callback: (argument: A) => void, argument: A): void {
 	const outer = ambient.provisions;
 	ambient.provisions = false;
-	const thread = task.spawn(callback, argument);
+	const [started, cause] = coroutine.resume(coroutine.create(callback), argument);
 	ambient.provisions = outer;
-	return thread;
+	// No thread can start once about 200 are nested, and neither could one for the report.
+	if (!started) task.defer(reportCallback, "starting a callback", { cause });
 }
 
 /** Reports that one of the user's callbacks threw. `what` names it, as in "a listener". */
@@ -68,7 +69,7 @@ export function reportCallback(what: string, fault: Fault): void {
 
 /** Starts one of the user's callbacks, which may yield or throw without holding up the caller. */
 export function spawnCallback(what: string, callback: () => void): void {
-	spawn(() => {
+	startThread(() => {
 		const [ok, fault] = xpcall(callback, toFault);
 		if (!ok) reportCallback(what, fault);
 	}, undefined);

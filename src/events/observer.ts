@@ -3,7 +3,7 @@ import { spawnCallback } from "../core/threads";
 import { apply, Packed, spread, variadicAfter } from "../core/varargs";
 
 /** The types of `Dex.Observer`. */
-// eslint-disable-next-line @typescript-eslint/no-namespace -- so that the types read as Dex.Observer.Event
+// eslint-disable-next-line @typescript-eslint/no-namespace, roblox-ts/no-namespace-merging -- it holds only types
 export declare namespace Observer {
 	/** A handler's tie to an event. */
 	interface Connection {

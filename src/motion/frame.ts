@@ -1,5 +1,6 @@
 import { RunService } from "@rbxts/services";
-import { sampleFrame } from "../state/graph/scheduler";
+import { hold, release } from "../state/graph/scheduler";
+import { sampleFrame } from "../state/graph/shortcut";
 
 /** Something that changes with time. Its step must not throw or yield. */
 export interface Ticker {
@@ -40,7 +41,9 @@ function stepFrame(): void {
 	if (tickers.size() > count) closeGaps();
 	frameTime = os.clock();
 	stepped = 0;
+	hold();
 	sampleFrame(stepRemaining);
+	release();
 	frameTime = undefined;
 	debug.profileend();
 }

@@ -3,7 +3,8 @@ import { isTruthy } from "../core/values";
 import { FlattenObservable } from "../state/derive";
 import { Derived, Node, Status } from "../state/graph/node";
 import { catchUp, read } from "../state/graph/read";
-import { hold, invalidate, release, writeSample } from "../state/graph/scheduler";
+import { hold, invalidate, release } from "../state/graph/scheduler";
+import { writeSample } from "../state/graph/shortcut";
 import { createDerived, createSource, defineKind, Kind } from "../state/kinds";
 import { now, startTicking, stopTicking, Ticker } from "./frame";
 

@@ -1,5 +1,5 @@
 import { Fault, Problem, report } from "../core/report";
-import { spawn, toFault } from "../core/threads";
+import { startThread, toFault } from "../core/threads";
 import { Node } from "../state/graph/node";
 import { afterInstances, createSubscription, subscribe, Subscription } from "../state/graph/sinks";
 import { Step } from "./description";
@@ -30,7 +30,7 @@ export function mountCallbackStep(callback: InstanceCallback, source: string | u
 		};
 		afterInstances(call);
 		// What is unmounted within the change that mounted it still gets both callbacks, in order.
-		addHook(scope, Stage.Intact, () => called || spawn(call, undefined));
+		addHook(scope, Stage.Intact, () => called || startThread(call, undefined));
 	};
 }
 
@@ -38,7 +38,7 @@ export function mountCallbackStep(callback: InstanceCallback, source: string | u
 export function unmountCallbackStep(callback: InstanceCallback, source: string | undefined): Step {
 	return (instance, scope) => {
 		addHook(scope, Stage.Unmounted, () =>
-			spawn(() => callReporting("OnUnmount", callback, instance, source), undefined),
+			startThread(() => callReporting("OnUnmount", callback, instance, source), undefined),
 		);
 	};
 }

@@ -3,7 +3,7 @@ import { misuse } from "../../core/call-stack";
 import { Fault } from "../../core/report";
 import { attempt, toFault } from "../../core/threads";
 import { createEdge, link, unlink } from "./links";
-import { Derived, Edge, Node, stampOf, Status } from "./node";
+import { Derived, Edge, Lane, Node, stampOf, Status } from "./node";
 
 /** A node that finds its inputs as it runs. */
 export interface Dynamic extends Derived {
@@ -105,7 +105,8 @@ function refreshDynamic(node: Dynamic): void {
 
 /** Brings a node that is not Fresh up to date. It may throw or yield: call it only under a guard. */
 export function refresh(node: Derived): void {
-	const detached = node.status === Status.Detached;
+	const status = node.status;
+	const detached = status === Status.Detached;
 	if (!detached) node.status = Status.Unsure;
 	else if (node.pass === reads.pass) return;
 
@@ -119,6 +120,7 @@ export function refresh(node: Derived): void {
 			edge.seen = stamp;
 			const fault = source.fault;
 			node.fault = fault;
+			edge.state = fault ? Lane.Edge : Lane.Map;
 			if (fault) {
 				node.stamp = fault;
 			} else {
@@ -129,6 +131,8 @@ export function refresh(node: Derived): void {
 				node.stamp = typeIs(value, "number") && value === value ? value : stampOf(value);
 			}
 		}
+	} else if (status === Status.Filled) {
+		recompute(node);
 	} else if (node.dynamic) {
 		if ((node as Dynamic).running) {
 			cycleFound = true;
@@ -148,7 +152,8 @@ export function blame(culprit: Derived, fault: Fault): void {
 	const rethrown = dynamic.rethrown;
 	dynamic.rethrown = undefined;
 	culprit.stamp = culprit.fault = rethrown && rethrown.cause === fault.cause ? rethrown : fault;
-	culprit.dirty = false;
+	if (culprit.map) (culprit as Derived & Edge).state = Lane.Edge;
+	else culprit.dirty = false;
 	finishRefresh(culprit);
 }
 

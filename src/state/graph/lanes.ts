@@ -1,5 +1,5 @@
 import { report } from "../../core/report";
-import { spawn } from "../../core/threads";
+import { startThread } from "../../core/threads";
 import { pullMany, refresh, settle } from "./evaluate";
 import { upstreamOf } from "./links";
 import { Derived, Edge, Lane, Link, Node, Owner, Sink, Status } from "./node";
@@ -72,7 +72,10 @@ export function mark(first: Link | false): void {
 
 function breakLoop(source: Node): void {
 	// Marks must pass again through the Stale nodes above a sink that will not pull them.
-	for (const node of upstreamOf(source)) if (node.status === Status.Stale) node.status = Status.Unsure;
+	for (const node of upstreamOf(source))
+		if (node.status === Status.Stale || node.status === Status.Filled) {
+			node.status = Status.Unsure;
+		}
 	if (loopReported) return;
 	loopReported = true;
 	report({
@@ -174,9 +177,9 @@ function runListeners(): void {
 	}
 	while (round.called < round.due.size()) {
 		const called = round.called;
-		spawn(callListeners, round);
+		startThread(callListeners, round);
 		round.turn++;
-		// No thread can start once about 200 are nested. The engine has logged that, and this listener is lost.
+		// The thread could not start, which `startThread` reports.
 		if (round.called === called) round.called++;
 	}
 }

@@ -24,8 +24,9 @@ function steer(start: Node): void {
 function append(observer: Link): Edge | false {
 	const source = observer.source as Node;
 	const lane = observer.state;
-	if (lane === Lane.Owner || (lane === Lane.Edge && (observer as Edge).target.dynamic)) steer(source);
-	else if (lane === Lane.Map && source.reach === Reach.Direct) source.reach = Reach.Mapped;
+	const target = (lane === Lane.Map || lane === Lane.Edge) && (observer as Edge).target;
+	if (target ? !target.map && target.dynamic : lane === Lane.Owner) steer(source);
+	else if (target && target.map && source.reach === Reach.Direct) source.reach = Reach.Mapped;
 
 	const first = source.first;
 	if (first) {

@@ -16,6 +16,8 @@ export const enum Status {
 	Stale,
 	/** An input may have changed, and they have not: the node was just observed, or is being refreshed. */
 	Unsure,
+	/** Stale, but all its changed inputs are in `inputValues` already, so it need only compute. A mark makes it Stale. */
+	Filled,
 	/** Unobserved, so nothing marks it. It checks its inputs once in every read. */
 	Detached,
 }
@@ -23,7 +25,7 @@ export const enum Status {
 /** The `state` of a link that is not queued. A queued sink holds its round there instead, which is positive. */
 export const enum Lane {
 	Edge = -1,
-	/** A `Map` node, which is its own edge. */
+	/** A `Map` node, which is its own edge. While it has a fault it counts as a plain one, for only a pull heals it. */
 	Map = -2,
 	/** Sinks that create and remove other sinks. They run first, oldest first. */
 	Owner = -3,

@@ -2,7 +2,8 @@ import { settle } from "./evaluate";
 import { upstreamOf } from "./links";
 import { Node, Status } from "./node";
 import { queuedOwners } from "./owner-queue";
-import { hold, release, stopPushing } from "./scheduler";
+import { hold, release } from "./scheduler";
+import { stopPushing } from "./shortcut";
 
 /** A row's observables are not marked by their list's source, for that would cost O(rows), so a read asks the list. */
 function previewLists(node: Node): void {

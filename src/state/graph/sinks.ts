@@ -1,5 +1,5 @@
 import { Fault, report } from "../../core/report";
-import { reportCallback, spawn, toFault } from "../../core/threads";
+import { reportCallback, startThread, toFault } from "../../core/threads";
 import { settle } from "./evaluate";
 import { link } from "./links";
 import { Lane, NEVER_SEEN, Node, Owner, Reach, Sink, Status } from "./node";
@@ -75,7 +75,7 @@ export function createSubscription(source: Node, callback: (value: never) => voi
 export function subscribe(subscription: Subscription, callNow: boolean | undefined): void {
 	const source = subscription.source as Node;
 	hold();
-	if (attach(subscription) && callNow) spawn((value) => subscription.deliver(value), source.value);
+	if (attach(subscription) && callNow) startThread((value) => subscription.deliver(value), source.value);
 	release();
 }
 

@@ -3,14 +3,13 @@ import { attempt } from "../../core/threads";
 import { settle } from "../../state/graph/evaluate";
 import { Feeder, Lane, NEVER_SEEN, Node } from "../../state/graph/node";
 import { feed } from "../../state/graph/scheduler";
-import { nextOrder, start } from "../../state/graph/sinks";
 import { closeDiff, createDiff, describeDuplicate, diff, Entry, Identity, KeyedDiff } from "../../state/keyed-diff";
 import { createSource } from "../../state/kinds";
 import { drop } from "./exit";
 import { builderProblem, mappingProblem, raise, reportAt } from "./faults";
 import { restructure } from "./restructure";
-import { addHolder, createScope, Holder, Named, Scope, Surroundings } from "./scope";
-import { Place, rename } from "./slot";
+import { createScope, Named, Scope, Surroundings } from "./scope";
+import { Place, Placed, rename, startHolder } from "./slot";
 
 /** One of the four ways to turn a table into rows. */
 export interface ListForm {
@@ -41,12 +40,10 @@ interface Row extends Scope {
 	failed?: boolean;
 }
 
-interface List extends Holder, Feeder {
+interface List extends Placed, Feeder {
 	source: Node | false;
 	readonly form: ListForm;
 	readonly keyed: KeyedDiff<Row>;
-	readonly parent: Instance;
-	readonly madeAt: string | undefined;
 	readonly mountChild: MountChild;
 	/** The stamp of the table that the rows' observables were last brought forward to. */
 	previewed?: { stamp: unknown };
@@ -179,22 +176,5 @@ const LIST = { __index: listMethods } as never;
 
 /** Mounts a row for each entry of an observable table. The place's key plays no part. */
 export function mountList(source: Node, form: ListForm, place: Place, mountChild: MountChild): void {
-	const fields = {
-		source,
-		next: false,
-		previous: false,
-		state: Lane.Owner,
-		seen: NEVER_SEEN,
-		order: nextOrder(),
-		surroundings: place.surroundings,
-		atTop: place.atTop,
-		parent: place.parent,
-		madeAt: place.source,
-		keyed: createDiff(form.identity),
-		form,
-		mountChild,
-	};
-	const list = setmetatable(fields, LIST) as unknown as List;
-	addHolder(place.scope, list);
-	start(list);
+	startHolder<List>({ keyed: createDiff(form.identity), form, mountChild }, LIST, source, place);
 }

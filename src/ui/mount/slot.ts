@@ -26,14 +26,41 @@ export interface Content {
 	readonly cutsExit?: (value: unknown) => boolean;
 }
 
-/** The one place where a child can be swapped for another. */
-interface Slot extends Holder {
+/** A holder, with what it keeps of its place. */
+export interface Placed extends Holder {
 	readonly parent: Instance;
-	readonly content: Content;
 	readonly madeAt: string | undefined;
+}
+
+/** The one place where a child can be swapped for another. */
+interface Slot extends Placed {
+	readonly content: Content;
 	key: unknown;
 	shown: Scope | undefined;
 	rename(key: unknown): void;
+}
+
+/** Adds what every holder has to a slot's or a list's own fields, and mounts its first content. */
+export function startHolder<T extends Placed>(
+	fields: Partial<T>,
+	kind: LuaMetatable<T>,
+	source: Node,
+	place: Place,
+): T {
+	const holder = fields as Writable<T>;
+	holder.source = source;
+	holder.next = holder.previous = false;
+	holder.state = Lane.Owner;
+	holder.seen = NEVER_SEEN;
+	holder.order = nextOrder();
+	holder.surroundings = place.surroundings;
+	holder.atTop = place.atTop;
+	holder.parent = place.parent;
+	holder.madeAt = place.source;
+	setmetatable(holder as T, kind);
+	addHolder(place.scope, holder);
+	start(holder);
+	return holder;
 }
 
 /** For content that is replaced because its place has changed, rather than dropped. */
@@ -78,22 +105,5 @@ const SLOT = { __index: slotMethods } as never;
 
 /** Mounts content that is replaced whenever `source` changes. */
 export function mountSlot(source: Node, place: Place, content: Content): Holder & { rename(key: unknown): void } {
-	const fields = {
-		source,
-		next: false,
-		previous: false,
-		state: Lane.Owner,
-		seen: NEVER_SEEN,
-		order: nextOrder(),
-		surroundings: place.surroundings,
-		atTop: place.atTop,
-		parent: place.parent,
-		key: place.key,
-		madeAt: place.source,
-		content,
-	};
-	const slot = setmetatable(fields, SLOT) as unknown as Slot;
-	addHolder(place.scope, slot);
-	start(slot);
-	return slot;
+	return startHolder<Slot>({ key: place.key, content }, SLOT, source, place);
 }

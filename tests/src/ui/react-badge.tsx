@@ -1,4 +1,5 @@
 /** @jsx React.createElement */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- the JSX below compiles to calls of it
 import React from "@rbxts/react";
 import { createLegacyRoot } from "@rbxts/react-roblox";
 

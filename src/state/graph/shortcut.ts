@@ -1,0 +1,159 @@
+import { Fault } from "../../core/report";
+import { attempt } from "../../core/threads";
+import { blame, reads } from "./evaluate";
+import { enqueue, mark } from "./lanes";
+import { Assignment, Derived, Edge, Lane, Link, NEVER_SEEN, Node, Reach, Sink, stampOf, Status } from "./node";
+
+// A write marks what lies downstream, and the sinks pull when the outermost batch ends. A lone write that can remove
+// nothing takes a shortcut: it computes the `Map` nodes and makes the assignments that it would have marked, since
+// each of those has just the one input. Whatever might see that work half done first ends the shortcut, by marking
+// from the start; what has been computed is not computed again, for its input's stamp is the one it saw.
+
+/** The source whose write is taking the shortcut. */
+let pushing: Node | false = false;
+/** The node or the assignment that the shortcut is at, to blame for a fault. */
+let pushedTo: Link | false = false;
+
+/** The shortcut has queued a sink, or has been ended. */
+let leftWork = false;
+/** A state that is no lane, for a line that has ended. */
+const DONE = 0;
+
+/** Set while a frame's samples take the shortcut. It takes those that are left. */
+let sampleRest: (() => void) | false = false;
+
+/** Ends the shortcut, if a write is taking it, so that the graph can be read or changed. */
+export function stopPushing(): void {
+	if (!pushing) return;
+	mark(pushing.first);
+	pushing = false;
+	leftWork = true;
+	const finish = sampleRest;
+	sampleRest = false;
+	if (finish) finish();
+}
+
+function queue(sink: Sink): void {
+	enqueue(sink);
+	leftWork = true;
+}
+
+/** Marks a node that the shortcut cannot compute. Says whether it can be handed its inputs, and spared checking them. */
+function wake(node: Derived): boolean {
+	if (node.status === Status.Stale) return false;
+	const canFill = node.status === Status.Fresh && !node.fault && node.inputValues !== undefined;
+	// In case it is marked, or loses its observers, before it is pulled.
+	if (canFill) node.dirty = true;
+	node.status = canFill ? Status.Filled : Status.Stale;
+	mark(node.first);
+	leftWork = true;
+	return canFill;
+}
+
+function push(first: Link | false, firstValue: unknown, firstStamp: unknown): void {
+	// Down a line of sole observers in a loop, and then on to the next of `first`'s siblings. Only a fork costs a call.
+	let sibling = first;
+	while (sibling) {
+		let observer: Link = sibling;
+		let value = firstValue;
+		let stamp = firstStamp;
+		sibling = observer.next;
+
+		let state = observer.state;
+		while (state === Lane.Map) {
+			const node = observer as Derived & Edge;
+			pushedTo = node;
+			node.seen = stamp;
+			value = (node.map as (value: unknown) => unknown)(value);
+			stamp = value;
+			if (typeIs(value, "number")) {
+				if (value !== value) stamp = stampOf(value);
+			} else if (typeIs(value, "table")) {
+				stamp = stampOf(value);
+			}
+			node.value = value;
+			state = DONE;
+			if (node.stamp === stamp) break;
+			node.stamp = stamp;
+
+			const following = node.first;
+			if (!pushing) return mark(following);
+			if (!following) break;
+			if (following.next) {
+				push(following, value, stamp);
+			} else {
+				observer = following;
+				state = observer.state;
+			}
+		}
+
+		if (state === Lane.Edge) {
+			const edge = observer as Edge;
+			const target = edge.target;
+			if (target.status === Status.Filled || wake(target)) {
+				edge.seen = stamp;
+				target.inputValues![edge.position - 1] = value;
+			}
+		} else if (state === Lane.Writer) {
+			const assignment = observer as Assignment;
+			const key = assignment.key;
+			if (key === false || type(value) === "table") {
+				queue(assignment);
+			} else {
+				pushedTo = assignment;
+				assignment.seen = stamp;
+				assignment.object[key] = value;
+			}
+		} else if (state < 0) {
+			queue(observer as Sink);
+		}
+		if (!pushing) return;
+	}
+}
+
+function pushFrom(source: Node): void {
+	push(source.first, source.value, source.stamp);
+}
+
+function recover(fault?: Fault): void {
+	const culprit = pushedTo;
+	stopPushing();
+	if (!culprit) return;
+	// A refused assignment is made again from its queue, where it is reported.
+	if (culprit.state === Lane.Map) blame(culprit as Derived & Edge, fault!);
+	else culprit.seen = NEVER_SEEN;
+}
+
+/** Delivers a write as far as it can. Says whether anything is left for the queues. Call it within a batch. */
+export function takeShortcut(source: Node, first: Link, reach: Reach, value: unknown, stamp: unknown): boolean {
+	leftWork = false;
+	pushing = source;
+	if (reach === Reach.Direct) {
+		const [ok] = pcall(push, first, value, stamp);
+		if (!ok) recover();
+	} else {
+		const [fault] = attempt(pushFrom, source);
+		if (fault) recover(fault);
+	}
+	pushing = false;
+	pushedTo = false;
+	return leftWork;
+}
+
+/** Runs `sampleAll`, within a batch. If a handler reads or writes meanwhile, it is called again, to go on from there. */
+export function sampleFrame(sampleAll: () => void): void {
+	sampleRest = sampleAll;
+	sampleAll();
+	sampleRest = false;
+}
+
+/** Writes a moving value's sample. Its assignments take the shortcut, while its tables are still in the cache. */
+export function writeSample(node: Node, value: unknown): void {
+	if (value === node.stamp) return;
+	node.value = value;
+	node.stamp = value;
+	reads.pass++;
+	const first = node.first;
+	if (first && sampleRest && node.reach === Reach.Direct) takeShortcut(node, first, Reach.Direct, value, value);
+	else mark(first);
+}
