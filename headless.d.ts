@@ -39,6 +39,16 @@ interface HeadlessControls {
 		value: T[P],
 	) => void;
 
+	/**
+	 * Stands in for a method that the engine does not model, on one instance or service.
+	 * @returns A function that takes the stand-in away again.
+	 */
+	readonly fake: <T extends Instance, M extends InstanceMethodNames<T>>(
+		instance: T,
+		method: M,
+		standIn: T[M] extends (...args: infer Args) => infer Result ? (...args: Args) => Result : never,
+	) => () => void;
+
 	/** An instance and its descendants as text, siblings sorted, with the given properties (by default `Text`). */
 	readonly tree: (instance: Instance, properties?: ReadonlyArray<string>) => string;
 

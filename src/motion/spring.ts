@@ -143,34 +143,46 @@ const SPRING = defineKind({
 	},
 });
 
-/**
- * Makes a spring.
- * @param angularFrequency How fast it is, in radians a second. The default is 2π.
- * @param dampingRatio Below 1 it bounces, and above 1 it creeps. The default is 1.
- */
-export type SpringFactory<Allowed> = <T extends Allowed>(
-	target: CanBeObservable<T>,
-	angularFrequency?: CanBeObservable<number>,
-	dampingRatio?: CanBeObservable<number>,
-) => Spring<Moving<T>>;
-
-function factory(flavour: Flavour): Callback {
-	return (followed: unknown, angularFrequency: unknown = 2 * math.pi, dampingRatio: unknown = 1) => {
-		const [target, frequency, damping] = [toNode(followed), toNode(angularFrequency), toNode(dampingRatio)];
-		const fields = { flavour, target, frequency, damping, seenTarget: NEVER_SEEN };
-		return createMover<SpringNode>(SPRING, [target, frequency, damping, reducedMotion], fields);
-	};
+function createSpring(
+	flavour: Flavour,
+	followed: unknown,
+	angularFrequency: unknown = 2 * math.pi,
+	dampingRatio: unknown = 1,
+): unknown {
+	const [target, frequency, damping] = [toNode(followed), toNode(angularFrequency), toNode(dampingRatio)];
+	const fields = { flavour, target, frequency, damping, seenTarget: NEVER_SEEN };
+	return createMover<SpringNode>(SPRING, [target, frequency, damping, reducedMotion], fields);
 }
 
 /**
  * A value that follows `target`, keeping its velocity when that changes. It works only while observed and moving.
+ * @param angularFrequency How fast it is, in radians a second. The default is 2π.
+ * @param dampingRatio Below 1 it bounces, and above 1 it creeps. The default is 1.
  * @example
  * const position = Dex.Spring(open.Map((isOpen) => UDim2.fromScale(isOpen ? 0 : -1, 0)), 12, 0.8);
  */
-export const Spring = factory(SMOOTH) as SpringFactory<Springable>;
+export function Spring<T extends Springable>(
+	target: CanBeObservable<T>,
+	angularFrequency?: CanBeObservable<number>,
+	dampingRatio?: CanBeObservable<number>,
+): Spring<Moving<T>> {
+	return createSpring(SMOOTH, target, angularFrequency, dampingRatio) as Spring<Moving<T>>;
+}
 
-/** A spring for counters: its output is whole, and at a damping ratio of 1 it never passes its target. */
-export const IntSpring = factory(WHOLE) as SpringFactory<Springable>;
+/** A `Spring` for counters: its output is whole, and at a damping ratio of 1 it never passes its target. */
+export function IntSpring<T extends Springable>(
+	target: CanBeObservable<T>,
+	angularFrequency?: CanBeObservable<number>,
+	dampingRatio?: CanBeObservable<number>,
+): Spring<Moving<T>> {
+	return createSpring(WHOLE, target, angularFrequency, dampingRatio) as Spring<Moving<T>>;
+}
 
-/** A spring for angles in radians: it goes the short way round, and its output lies in (-π, π]. */
-export const AngleSpring = factory(ANGULAR) as SpringFactory<number | Vector2 | Vector3>;
+/** A `Spring` for angles in radians: it goes the short way round, and its output lies in (-π, π]. */
+export function AngleSpring<T extends number | Vector2 | Vector3>(
+	target: CanBeObservable<T>,
+	angularFrequency?: CanBeObservable<number>,
+	dampingRatio?: CanBeObservable<number>,
+): Spring<Moving<T>> {
+	return createSpring(ANGULAR, target, angularFrequency, dampingRatio) as Spring<Moving<T>>;
+}

@@ -5,6 +5,7 @@ import { createProducer, findStore } from "./producer";
 import { Producer } from "./producer-type";
 
 interface AnyProducer {
+	/** @hidden */
 	readonly _nominal_Producer: { readonly state: unknown; readonly actions: unknown };
 }
 

@@ -77,6 +77,13 @@ test("dex test: stops and names a spec that never ends, and goes on with the res
 	);
 });
 
+test("dex test: warns of TypeScript that has not been compiled", (t) => {
+	const folder = game(t, { old: 'it("passes", function() end)' });
+	assert.equal(dex(["test"], folder).stderr, "");
+	fs.writeFileSync(`${folder}/old.spec.ts`, "");
+	assert.match(dex(["test"], folder).stderr, /old\.spec\.ts has changed since it was compiled/);
+});
+
 test("dex test: says what is wrong with a project", (t) => {
 	assert.match(dex(["test"], scratch(t)).stderr, /default\.project\.json does not exist/);
 	assert.match(dex(["test"], scratch(t, { "default.project.json": luauProject() })).stderr, /Rojo could not build/);

@@ -4,7 +4,9 @@ import path from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { runMain } from "./failure";
 import { PACKAGE_ROOT } from "./files";
+import { resolveProject } from "./rojo";
 import { DEFAULT_TIMEOUT_SECONDS, runSpecs, SpecOptions } from "./specs/run";
+import { findUncompiled } from "./specs/stale";
 import { conclude } from "./specs/tally";
 import { generateTypes } from "./types/command";
 
@@ -14,6 +16,15 @@ function parseSeconds(text: string): number {
 	const seconds = Number(text);
 	if (seconds > 0 && seconds <= MAX_TIMEOUT_SECONDS) return seconds;
 	throw new InvalidArgumentError(`Give a number of seconds above 0 and up to ${MAX_TIMEOUT_SECONDS}.`);
+}
+
+async function test(project: string, options: SpecOptions): Promise<void> {
+	const uncompiled = findUncompiled(path.dirname(resolveProject(project)));
+	if (uncompiled)
+		console.error(
+			`warning: ${path.relative(".", uncompiled)} has changed since it was compiled. Run rbxtsc first.`,
+		);
+	conclude(await runSpecs(project, options));
 }
 
 const { version } = JSON.parse(fs.readFileSync(path.join(PACKAGE_ROOT, "package.json"), "utf8")) as { version: string };
@@ -31,7 +42,7 @@ program
 	)
 	.option("--server", "run as the server rather than as a client")
 	.option("--timeout <seconds>", "stop a spec that runs for longer", parseSeconds, DEFAULT_TIMEOUT_SECONDS)
-	.action(async (project: string, options: SpecOptions) => conclude(await runSpecs(project, options)));
+	.action(test);
 
 program
 	.command("types")

@@ -1,6 +1,6 @@
 -- What a property of each type accepts, and what it stores.
 
-local roblox: any = require("@lune/roblox")
+local enums = require("./enums")
 local userdata = require("./userdata")
 
 local MAX_TEXT_BYTES = 200_000
@@ -44,12 +44,10 @@ local function exactly(typeName: string): Coerce
 end
 
 local function toEnum(enumName: string): Coerce
-	local items: { [string | number]: any } = {}
-	for _, item in roblox.Enum[enumName]:GetEnumItems() do
-		items[item.Name], items[item.Value] = item, item
-	end
+	local enum = enums.find(enumName)
+	local items = enum.items
 	return function(value: any): (any, string?)
-		if typeof(value) == "EnumItem" and items[value.Name] == value then
+		if typeOf(value) == "EnumItem" and value.EnumType == enum.proxy then
 			return value
 		elseif items[value] then
 			return items[value]

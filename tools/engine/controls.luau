@@ -49,6 +49,17 @@ function controls.setProperty(proxy: any, name: string, value: unknown)
 	)
 end
 
+function controls.fake(proxy: any, name: string, standIn: (...any) -> ...any): () -> ()
+	local self = object.of(proxy)
+	if self.class.members[name] ~= "method" or self.class.methods[name] then
+		errors.throw(`{name} is not a method of {self.class.name} that the headless engine lacks`)
+	end
+	self.values[name] = standIn
+	return function()
+		self.values[name] = nil
+	end
+end
+
 function controls.printTree(proxy: any, properties: { string }?)
 	output.log("print", printTree(proxy, properties))
 end

@@ -1,20 +1,20 @@
 -- Lune's datatypes, with constructors corrected where they accept or refuse other values than Roblox's do.
 
 local roblox: any = require("@lune/roblox")
+local enums = require("./enums")
 local errors = require("./errors")
 local userdata = require("./userdata")
 
 local MAX_KEYPOINTS = 20
 
-local datatypes: { [string]: any } = {}
+local UNCHANGED =
+	"BrickColor Color3 ColorSequenceKeypoint Content Ray Rect Region3 Region3int16 Vector2 Vector2int16 Vector3int16"
 
-for name in
-	string.gmatch(
-		"Axes BrickColor CFrame Color3 ColorSequenceKeypoint Content Enum Faces Font PhysicalProperties Ray Rect "
-			.. "Region3 Region3int16 Vector2 Vector2int16 Vector3 Vector3int16",
-		"%S+"
-	)
-do
+local Enum = enums.global
+
+local datatypes: { [string]: any } = { Enum = Enum }
+
+for name in string.gmatch(UNCHANGED, "%S+") do
 	datatypes[name] = roblox[name]
 end
 
@@ -25,6 +25,45 @@ local function override(name: string, constructors: { [string]: (...any) -> any 
 	end
 	datatypes[name] = table.freeze(library)
 end
+
+for name, takingEnums in
+	{
+		Axes = { "new" },
+		Faces = { "new" },
+		Font = { "new", "fromEnum", "fromId", "fromName" },
+		PhysicalProperties = { "new" },
+		Vector3 = { "fromAxis", "fromNormalId" },
+	}
+do
+	local constructors = {}
+	for _, key in takingEnums do
+		constructors[key] = function(...: any): any
+			local arguments = table.pack(...)
+			for index = 1, arguments.n do
+				arguments[index] = enums.toLune(arguments[index])
+			end
+			return roblox[name][key](table.unpack(arguments, 1, arguments.n))
+		end
+	end
+	-- Roblox spells these two with a capital.
+	constructors.FromAxis, constructors.FromNormalId = constructors.fromAxis, constructors.fromNormalId
+	override(name, constructors)
+end
+
+-- Lune's own looks the other way.
+local function lookAt(position: any, target: any, up: any?): any
+	local back = (position - target).Unit
+	local right = (up or roblox.Vector3.yAxis):Cross(back)
+	right = if right.Magnitude > 1e-6 then right.Unit else roblox.Vector3.xAxis
+	return roblox.CFrame.fromMatrix(position, right, back:Cross(right), back)
+end
+
+override("CFrame", {
+	lookAt = lookAt,
+	new = function(...: any): any
+		return if select("#", ...) == 2 then lookAt(...) else roblox.CFrame.new(...)
+	end,
+})
 
 -- Offsets are 32-bit integers: Roblox cuts fractions off, where Lune throws.
 local function toOffset(offset: any): any
@@ -108,8 +147,8 @@ end
 
 local TWEEN_INFO_FIELDS: { { name: string, default: any } } = {
 	{ name = "Time", default = 1 },
-	{ name = "EasingStyle", default = roblox.Enum.EasingStyle.Quad },
-	{ name = "EasingDirection", default = roblox.Enum.EasingDirection.Out },
+	{ name = "EasingStyle", default = Enum.EasingStyle.Quad },
+	{ name = "EasingDirection", default = Enum.EasingDirection.Out },
 	{ name = "RepeatCount", default = 0 },
 	{ name = "Reverses", default = false },
 	{ name = "DelayTime", default = 0 },
@@ -120,9 +159,14 @@ datatypes.TweenInfo = table.freeze({
 		local members = {}
 		for index, field in TWEEN_INFO_FIELDS do
 			local given, default = select(index, ...), field.default
-			local isEnum = typeof(default) == "EnumItem"
+			local isEnum = userdata.typeOf(default) == "EnumItem"
 			if
-				given ~= nil and (typeof(given) ~= typeof(default) or (isEnum and given.EnumType ~= default.EnumType))
+				given ~= nil
+				and (
+					userdata.typeOf(given) ~= userdata.typeOf(default) or (
+						isEnum and given.EnumType ~= default.EnumType
+					)
+				)
 			then
 				errors.throw(`TweenInfo.new: invalid argument #{index} for {field.name}`)
 			end

@@ -1,10 +1,11 @@
 -- The value that a property has before anything writes it.
 
 local roblox: any = require("@lune/roblox")
+local enums = require("./enums")
 local errors = require("./errors")
 local reflection = require("./reflection")
 
-local Enum, Vector2 = roblox.Enum, roblox.Vector2
+local Enum, Vector2 = enums.global, roblox.Vector2
 
 -- Properties that place files do not store have no default in the reflection database. There is no layout here, so
 -- the measured ones stay at zero until a spec sets them.
@@ -38,7 +39,7 @@ local function lookUp(className: string, property: reflection.Property): unknown
 		return samples[className][property.name]
 	end)
 	if found then
-		return value
+		return enums.fromLune(value)
 	elseif property.datatype == "ContentId" then
 		return ""
 	end
@@ -55,7 +56,7 @@ return function(class: reflection.Class, property: reflection.Property): unknown
 		known[property.name] = lookUp(class.name, property)
 	end
 	if known[property.name] == nil then
-		errors.notModelled(`The initial value of {class.name}.{property.name}`)
+		errors.notModelled(`The initial value of {class.name}.{property.name}`, "Give it one with Headless.setProperty")
 	end
 	return known[property.name]
 end

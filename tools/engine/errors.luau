@@ -16,10 +16,8 @@ function errors.throw(message: string): never
 	end
 end
 
-function errors.notModelled(feature: string): never
-	return errors.throw(
-		`{feature} is not modelled by the headless engine. Fake it in the spec, or run the spec in Studio.`
-	)
+function errors.notModelled(feature: string, remedy: string?): never
+	return errors.throw(`{feature} is not modelled by the headless engine. {remedy or "Run this spec in Studio"}.`)
 end
 
 return errors

@@ -57,6 +57,12 @@ return function(): { [string]: any }
 		end,
 	})
 
+	globals.utf8 = extend(utf8 :: any, {
+		graphemes = userdata.missing("utf8.graphemes"),
+		nfcnormalize = userdata.missing("utf8.nfcnormalize"),
+		nfdnormalize = userdata.missing("utf8.nfdnormalize"),
+	})
+
 	globals.debug = extend(debug :: any, {
 		profilebegin = function()
 			openLabels += 1

@@ -79,8 +79,10 @@ local function index(proxy: any, key: string): unknown
 		end
 		return instance.signal(self, key)
 	elseif kind == "method" then
-		return function()
-			errors.notModelled(`{class.name}:{key}`)
+		return function(_: unknown, ...: unknown): ...unknown
+			local fake = self.values[key]
+				or errors.notModelled(`{class.name}:{key}`, "Stand in for it with Headless.fake")
+			return fake(...)
 		end
 	elseif kind == "callback" then
 		errors.throw(

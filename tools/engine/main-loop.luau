@@ -16,13 +16,13 @@ function mainLoop.step(frames: number, seconds: number)
 end
 
 -- Runs `main` to its end, or until `giveUp` says so.
-function mainLoop.run(main: () -> (), giveUp: () -> boolean)
+function mainLoop.run(main: () -> (), giveUp: (thread) -> boolean)
 	local thread = scheduler.createThread(main)
 	scheduler.resume(thread)
 	while true do
 		scheduler.drain()
 		local request = requests[1]
-		if coroutine.status(thread) == "dead" or giveUp() then
+		if coroutine.status(thread) == "dead" or giveUp(thread) then
 			return
 		elseif request == nil then
 			runService.runFrame(runService.FRAME_SECONDS)

@@ -22,12 +22,31 @@ function output.redirect(receiver: (Message) -> ()): (Message) -> ()
 	return previous
 end
 
+-- Tables are spelt out, as in Studio.
+local function format(value: any, enclosing: { unknown }): string
+	if type(value) ~= "table" or getmetatable(value) ~= nil then
+		return if type(value) == "string" and #enclosing > 0 then string.format("%q", value) else tostring(value)
+	elseif table.find(enclosing, value) then
+		return "<cycle>"
+	end
+	table.insert(enclosing, value)
+	local fields = {}
+	for key, field in value do
+		table.insert(fields, `[{format(key, enclosing)}] = {format(field, enclosing)}`)
+	end
+	table.remove(enclosing)
+	if #fields ~= #value then
+		table.sort(fields)
+	end
+	return `\{{table.concat(fields, ", ")}}`
+end
+
 -- A global such as `print` or `warn`.
 function output.writer(kind: Kind): (...unknown) -> ()
 	return function(...: unknown)
 		local parts = table.pack(...)
 		for index = 1, parts.n do
-			parts[index] = tostring(parts[index])
+			parts[index] = format(parts[index], {})
 		end
 		output.log(kind, table.concat(parts :: any, " "))
 	end

@@ -1,6 +1,7 @@
 -- Fills the DataModel from a place file.
 
 local roblox: any = require("@lune/roblox")
+local enums = require("./enums")
 local game = require("./game")
 local hierarchy = require("./hierarchy")
 local instance = require("./instance")
@@ -16,7 +17,7 @@ local function read(stored: any, name: string): any
 	local found, value = pcall(function(): unknown
 		return stored[name]
 	end)
-	return if found then value else nil
+	return if found then enums.fromLune(value) else nil
 end
 
 local function loadChildren(stored: any, parent: Object, byPath: Index)
@@ -57,6 +58,9 @@ local function loadValues(stored: any, loaded: Object, byPath: Index)
 		loaded.proxy.CFrame, loaded.proxy.Color = loaded.proxy.CFrame, loaded.proxy.Color
 	end
 	loaded.attributes, loaded.tags = stored:GetAttributes(), stored:GetTags()
+	for name, value in loaded.attributes :: { [string]: unknown } do
+		(loaded.attributes :: any)[name] = enums.fromLune(value)
+	end
 	if loaded.class.ancestry.LuaSourceContainer then
 		loaded.source = read(stored, "Source") or false
 	end

@@ -77,7 +77,9 @@ function scripts.require(proxy: any): unknown
 	end
 
 	if module.failed then
-		errors.throw(`Requested module experienced an error while loading: {module.value}`)
+		local prefix = "Requested module experienced an error while loading: "
+		-- The first error says it all, however many modules it has passed through.
+		error(prefix .. string.gsub(tostring(module.value), `^{prefix}`, ""), 0)
 	end
 	return module.value
 end

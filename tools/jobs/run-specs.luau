@@ -156,11 +156,14 @@ local function main()
 	job.emit({ event = "end" })
 end
 
-mainLoop.run(main, function(): boolean
+mainLoop.run(main, function(thread: thread): boolean
 	if scheduler.now - startedAt <= MAX_VIRTUAL_SECONDS then
 		return false
 	end
-	table.insert(unexpected, `Stopped: it was still waiting after {MAX_VIRTUAL_SECONDS} s on the virtual clock.`)
+	table.insert(
+		unexpected,
+		`Stopped: it was still waiting after {MAX_VIRTUAL_SECONDS} s on the virtual clock.\n{debug.traceback(thread)}`
+	)
 	return true
 end)
 finish(nil, {})

@@ -6,7 +6,8 @@ import { withScratchFolder } from "../cli/files";
 const HEADER = `# API reference
 
 \`npm run docs\` writes this page from the doc comments in \`src/\`. A method stands once, under the interface that declares
-it. Some interfaces, such as \`ProducerMethods\`, are listed because a call gives them; they cannot be imported by name.
+it. Some types, such as \`ProducerMethods\`, are listed only because a call takes or gives them, and cannot be imported.
+Those that merely compute other types, such as \`Fits\`, are left out.
 
 `;
 
@@ -25,19 +26,32 @@ const OPTIONS = {
 	useCodeBlocks: true,
 	expandParameters: true,
 	expandObjects: true,
-	parametersFormat: "list",
+	parametersFormat: "table",
 } as const;
+
+/** A table of parameters repeats the signature, except for the rows that have a description. */
+function listDescribed(section: string): string {
+	const rows = section.split("\n").map((line) => line.split(/(?<!\\)\|/).map((cell) => cell.trim()));
+	const column = rows.find((cells) => cells.length > 1)?.indexOf("Description") ?? -1;
+	const described = rows.filter((cells) => cells[1]?.startsWith("`") && (cells[column] ?? "-") !== "-");
+	return (
+		described.map((cells) => `- ${cells[1].match(/`.*?`/)?.[0]}: ${cells[column]}\n`).join("") +
+		(described.length > 0 ? "\n" : "")
+	);
+}
 
 /** Drops what repeats the signatures, the links between pages that are joined here, and the gaps between overloads. */
 function condense(page: string): string {
 	return page
 		.replace(/^## Namespaces\n[^]*?(?=^## )/m, "")
-		.replace(/^#+ (Call Signature|Methods|Properties)\n\n|^\*\*\*\n\n|<a id=".*?"><\/a> ?/gm, "")
-		.replace(
-			/^(#+) (Type Parameters|Parameters|Returns|Extends|Extended by|Overrides)\n(?:(?!^```ts$|^#{1,6} ).*\n|^\1#+ .*\n)*/gm,
-			"",
-		)
+		.replace(/^\*\*\*\n\n|<a id=".*?"><\/a> ?/gm, "")
+		.replace(/^#+ (Type Parameters|Parameters)\n\n(\|.*\n)+\n?/gm, listDescribed)
+		.replace(/^#+ (Returns|Extended by|Overrides)\n\n(.+\n)+\n?/gm, "")
+		.replace(/^#+ (Call Signature|Methods|Properties)\n\n/gm, "")
 		.replace(/\[([^\]]+)\]\([^)]*\)/g, "$1")
+		.replace(/^#####+ /gm, "#### ")
+		.replace(/^#### Extends\n\n- /gm, "Extends ")
+		.replace(/\bNoInfer\b(?!<)/g, "NoInfer<…>") // TypeDoc loses its argument
 		.replace(/ +$/gm, "")
 		.replace(/^```\n\n((?:[^`#\n].*\n|\n)*?)```ts\n(?=[^`]*```\n\n\1)/gm, "");
 }
@@ -53,9 +67,9 @@ export async function renderReference(): Promise<string> {
 			// The examples are fragments for the editor's hover. The manual has whole ones.
 			reflection.comment?.removeTags("@example");
 			const isInternal = reflection.parent === project && !new RegExp(`\\b${reflection.name}\\b`).test(index);
-			const hasMembers =
-				reflection.isDeclaration() && reflection.kindOf(ReflectionKind.Interface) && reflection.children;
-			if (reflection.flags.isInherited || (isInternal && !hasMembers)) project.removeReflection(reflection);
+			const declaration = reflection.isDeclaration() ? reflection : undefined;
+			const isMachinery = /^(conditional|indexedAccess|mapped)$/.test(declaration?.type?.type ?? "");
+			if (reflection.flags.isInherited || (isInternal && isMachinery)) project.removeReflection(reflection);
 		}
 	});
 

@@ -70,7 +70,7 @@ function describeInstead(parent: Instance, name: string): string {
 function warnOfMissing(parent: Instance, name: string, premade: Description): void {
 	const wanted = [premade.subject as string, ...((premade.extras && premade.extras.classes) || [])].join(" and ");
 	const what = `a Premade has waited ${WARN_AFTER_SECONDS} s for a ${wanted} named "${name}"`;
-	const fix = `Instead, ${describeInstead(parent, name)}. Mend the name or the class, in Studio or in the code.`;
+	const fix = `As it is, ${describeInstead(parent, name)}. Mend the name or the class, or use New if Dex should create it.`;
 	reportAt({ severity: "warning", what, source: siteOf(premade), fix }, parent, name);
 }
 

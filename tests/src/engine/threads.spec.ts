@@ -140,6 +140,22 @@ export = () => {
 			expect(Headless.captureOutput(() => Headless.printTree(frame))[0].text).to.equal(Headless.tree(frame));
 		});
 
+		it("stand in for a method that is not modelled, and for no other", () => {
+			const [remote, sent] = [new Instance("RemoteEvent"), new Array<defined>()];
+			const restore = Headless.fake(remote, "FireServer", (item) => sent.push(item as defined));
+			remote.FireServer("sword");
+			restore();
+			expect(() => remote.FireServer("again")).to.throw("Headless.fake");
+			expect(() => Headless.fake(remote, "Destroy", () => {})).to.throw("that the headless engine lacks");
+			expectSame(sent, ["sword"]);
+		});
+
+		it("print tables spelt out", () => {
+			expect(Headless.captureOutput(() => print("state", { a: ["x"] }))[0].text).to.equal(
+				'state {["a"] = {[1] = "x"}}',
+			);
+		});
+
 		it("say what is not modelled", () => {
 			expect(() => TweenService.Create(new Instance("Frame"), new TweenInfo(), {})).to.throw(
 				"TweenService:Create is not modelled",
@@ -179,6 +195,33 @@ export = () => {
 			}
 			expect(TweenService.GetValue(0.5, Enum.EasingStyle.Quad, Enum.EasingDirection.Out)).to.be.near(0.75);
 			expect(TweenService.GetValue(0.7, Enum.EasingStyle.Back, Enum.EasingDirection.Out) > 1).to.equal(true);
+		});
+
+		it("make each enum item one value, which works as a key", () => {
+			const bindings = new Map<EnumItem, string>([
+				[Enum.KeyCode.E, "open"],
+				[Enum.SortOrder.Name, "default"],
+			]);
+			expectSame(
+				[bindings.get(Enum.KeyCode.E), bindings.get(new Instance("UIListLayout").SortOrder)],
+				["open", "default"],
+			);
+			expectSame(
+				[typeOf(Enum.KeyCode.E), Enum.KeyCode.E.EnumType === Enum.KeyCode, Enum.KeyCode.E.IsA("KeyCode")],
+				["EnumItem", true, true],
+			);
+			expectSame(
+				[tostring(Enum.KeyCode.FromValue(101)), new Font("a", Enum.FontWeight.Bold).Bold],
+				["Enum.KeyCode.E", true],
+			);
+			expect(Vector3.FromNormalId(Enum.NormalId.Top)).to.equal(Vector3.yAxis);
+		});
+
+		it("make a CFrame look at its target", () => {
+			for (const frame of [CFrame.lookAt(Vector3.one, Vector3.zero), new CFrame(Vector3.one, Vector3.zero)]) {
+				expect(frame.LookVector.Dot(Vector3.one.Unit)).to.be.near(-1, 1e-6);
+				expect(frame.UpVector.Y > 0).to.equal(true);
+			}
 		});
 
 		it("cut fractions off offsets, and refuse bad ranges and sequences", () => {

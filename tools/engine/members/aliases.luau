@@ -1,6 +1,6 @@
 -- Properties that are two views of one value: writing either changes, and signals, both.
 
-local roblox: any = require("@lune/roblox")
+local datatypes = require("../datatypes")
 local instance = require("../instance")
 local object = require("../object")
 local reflection = require("../reflection")
@@ -26,17 +26,17 @@ local function alias(className: string, first: string, second: string, toSecond:
 end
 
 local function toFontFace(font: any, current: any): any
-	local known, face = pcall(roblox.Font.fromEnum, font)
+	local known, face = pcall(datatypes.Font.fromEnum, font)
 	return if known then face else current
 end
 
 local function toFont(face: any): any
-	for _, font in roblox.Enum.Font:GetEnumItems() do
+	for _, font in datatypes.Enum.Font:GetEnumItems() do
 		if toFontFace(font, nil) == face then
 			return font
 		end
 	end
-	return roblox.Enum.Font.Unknown
+	return datatypes.Enum.Font.Unknown
 end
 
 for _, className in { "TextLabel", "TextButton", "TextBox" } do
@@ -50,7 +50,7 @@ end, function(frame: any): any
 end)
 
 alias("BasePart", "Color", "BrickColor", function(color: any): any
-	return roblox.BrickColor.new(color)
+	return datatypes.BrickColor.new(color)
 end, function(brickColor: any): any
 	return brickColor.Color
 end)

@@ -2,6 +2,7 @@
 
 local errors = require("../errors")
 local reflection = require("../reflection")
+local userdata = require("../userdata")
 
 type Curve = (alpha: number) -> number
 
@@ -48,7 +49,7 @@ local EASE_IN: { [string]: Curve } = {
 }
 
 local function nameOf(item: any, enumName: string): string
-	if typeof(item) ~= "EnumItem" or tostring(item.EnumType) ~= `Enum.{enumName}` then
+	if userdata.typeOf(item) ~= "EnumItem" or not item:IsA(enumName) then
 		errors.throw(`Unable to cast {item} to {enumName}`)
 	end
 	return item.Name
