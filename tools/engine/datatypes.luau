@@ -163,9 +163,8 @@ datatypes.TweenInfo = table.freeze({
 			if
 				given ~= nil
 				and (
-					userdata.typeOf(given) ~= userdata.typeOf(default) or (
-						isEnum and given.EnumType ~= default.EnumType
-					)
+					userdata.typeOf(given) ~= userdata.typeOf(default)
+					or (isEnum and given.EnumType ~= default.EnumType)
 				)
 			then
 				errors.throw(`TweenInfo.new: invalid argument #{index} for {field.name}`)
