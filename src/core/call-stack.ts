@@ -8,19 +8,18 @@ function isInLibrary(source: string): boolean {
 	return LIBRARY_PREFIX !== undefined && source.sub(1, LIBRARY_PREFIX.size()) === LIBRARY_PREFIX;
 }
 
-/** The stack level, as the calling function counts it, of the user's code that called into Dex. */
-function findCallerLevel(): number {
-	let level = 2;
-	for (;;) {
-		const [source] = debug.info(level, "s") as LuaTuple<[string | undefined]>;
-		if (source === undefined || (source !== "[C]" && !isInLibrary(source))) return level - 1;
-		level++;
+/** The script and line of the user's code that called into Dex. It counts no levels, for inlining changes them. */
+function searchStack(): LuaTuple<[script: string | undefined, line: number]> {
+	for (let level = 1; ; level++) {
+		const [source, line] = debug.info(level, "sl") as LuaTuple<[string | undefined, number]>;
+		if (source === undefined || (source !== "[C]" && !isInLibrary(source))) return $tuple(source, line);
 	}
 }
 
 /** Throws at the line of the user's code that called into Dex. */
 export function misuse(message: string): never {
-	error(message, findCallerLevel());
+	const [source, line] = searchStack();
+	error(source === undefined ? message : `${source}:${line}: ${message}`, 0);
 }
 
 /** Throws `<call> expects <wanted>, but got <value>.` at the user's line. */
@@ -33,11 +32,10 @@ export function expectType(call: string, value: unknown, typeName: keyof Checkab
 	if (typeOf(value) !== typeName) wrongArgument(call, `${typeName === "Instance" ? "an" : "a"} ${typeName}`, value);
 }
 
-/** The script and line of the user's code that called into Dex. With checks off, there is no script. */
+/** The caller's script and line, to keep for a report. With checks off, there is no script. */
 export function findCaller(): LuaTuple<[script: string | undefined, line: number]> {
 	if (currentCheckMode() === "nocheck") return $tuple(undefined, 0);
-	const [source, line] = debug.info(findCallerLevel(), "sl");
-	return $tuple(source, line);
+	return searchStack();
 }
 
 /** The same as `Script:line`. */

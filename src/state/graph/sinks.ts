@@ -10,7 +10,7 @@ import { hold, release } from "./scheduler";
 export const MAPPING_FIX = "Its observers keep their last good value until the function succeeds again.";
 
 /** The `fail` of a sink that has no instance to name. */
-export function reportMapping(fault: Fault): void {
+function reportMapping(fault: Fault): void {
 	report({ what: "a mapping function failed", fault, fix: MAPPING_FIX });
 }
 

@@ -25,6 +25,18 @@ const Suffix = Dex.Context("");
 
 const createPanel = () => make("Frame", "Panel", make("Frame", "List", make("Frame", "Placeholder")));
 
+let pendingLoads = 0;
+
+/** A load that never ends, and so must be cancelled. */
+const loading = () =>
+	Dex.Async(
+		() =>
+			new Promise<never>((_resolve, _reject, onCancel) => {
+				pendingLoads++;
+				onCancel(() => pendingLoads--);
+			}),
+	);
+
 /** One screen with every feature in it. The word "bad" makes a builder or a mapping fail. */
 function createScreen(
 	template: Frame,
@@ -52,7 +64,13 @@ function createScreen(
 								item,
 							),
 						),
-					() => label("closed"),
+					() =>
+						Dex.jsx(
+							"textlabel",
+							{ Text: loading().Map(({ status }) => status) },
+							undefined,
+							Dex.Fragment({}),
+						),
 				),
 			}).SetAttributes({ Id: value.Map(({ id }) => id) }),
 		);
@@ -82,7 +100,7 @@ function expectedOutline(groups: ReadonlyArray<Group>) {
 		const texts = items.mapFiltered((text, position) =>
 			text === "bad" ? undefined : `${position + 1}:${text}${position + 1}!`,
 		);
-		return `${index + 1}(${open ? `Body${join(texts)}` : "Body:closed"} Title:${title})`;
+		return `${index + 1}(${open ? `Body${join(texts)}` : "Body:pending"} Title:${title})`;
 	});
 	return `Panel(List${join(rows)})`;
 }
@@ -186,7 +204,11 @@ export = () => {
 			for (const { message } of reports) assert(message.find(": bad%.")[0] !== undefined, message);
 			faults += reports.size();
 			template.Destroy();
-			expectSame([Headless.counts(), groups.source.closed], [before, groups.source.opened], "counts");
+			expectSame(
+				[Headless.counts(), groups.source.closed, pendingLoads],
+				[before, groups.source.opened, 0],
+				"counts",
+			);
 		});
 		expect(survivors > 1000 && faults > 100).to.equal(true);
 	});
