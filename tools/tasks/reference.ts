@@ -58,7 +58,7 @@ function condense(page: string): string {
 
 /** The API reference, as one Markdown page. */
 export async function renderReference(): Promise<string> {
-	const { Application, Converter, ReflectionKind } = await import("typedoc");
+	const { Application, Converter } = await import("typedoc");
 	const app = await Application.bootstrapWithPlugins(OPTIONS as object);
 
 	const index = fs.readFileSync("src/index.ts", "utf8");
