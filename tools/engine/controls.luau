@@ -13,6 +13,7 @@ local scheduler = require("./scheduler")
 local signal = require("./signal")
 
 local BALLAST_BYTES = 4096
+local BUFFER_HEADER_BYTES = 8
 
 local controls = { tree = printTree, realClock = os.clock }
 
@@ -88,7 +89,7 @@ function controls.counts(): { instances: number, connections: number, timers: nu
 	return { instances = object.liveCount, connections = signal.connectionCount, timers = scheduler.countSleepers() }
 end
 
--- Luau has no forced collection, so this allocates until a weak entry goes, and then until the heap stops shrinking.
+-- Luau has no forced collection, so this allocates until a weak entry goes, and then until the sweep must be over.
 -- It does so twice, because the first cycle may have begun before the call.
 function controls.collectGarbage(): number
 	local lowest = math.huge
@@ -97,13 +98,16 @@ function controls.collectGarbage(): number
 		while weak[1] ~= nil do
 			local _ballast = buffer.create(BALLAST_BYTES)
 		end
+		-- What is allocated from here on outlives this cycle, so it is left out of the size.
+		local ballast = 0
 		lowest = gcinfo()
-		while gcinfo() < lowest * 1.1 do
+		while ballast < lowest / 4 do
 			local _ballast = buffer.create(BALLAST_BYTES)
-			lowest = math.min(lowest, gcinfo())
+			ballast += (BALLAST_BYTES + BUFFER_HEADER_BYTES) / 1024
+			lowest = math.min(lowest, gcinfo() - ballast)
 		end
 	end
-	return lowest
+	return math.round(lowest)
 end
 
 return table.freeze(controls)

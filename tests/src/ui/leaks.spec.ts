@@ -50,10 +50,13 @@ export = () => {
 		};
 
 		const before = cycle(100);
-		const heap = Headless.collectGarbage();
-		expectSame(cycle(10_000), { ...before, open: 0 });
-		// One table a cycle would come to 470 kB.
-		expect(Headless.collectGarbage() - heap < 100).to.equal(true);
+		const heaps = [1, 2, 3, 4].map(() => {
+			expectSame(cycle(2500), { ...before, open: 0 });
+			return Headless.collectGarbage();
+		});
+		// A leak grows in every stretch: one table a cycle would come to 117 kB. Luau's own tables resize now and then.
+		const growth = math.min(heaps[1] - heaps[0], heaps[2] - heaps[1], heaps[3] - heaps[2]);
+		assert(growth < 25, `the heap grew: ${heaps.join(", ")} kB`);
 	});
 
 	it("a long-lived virtual instance keeps nothing of a short-lived one that referred to it", () => {
