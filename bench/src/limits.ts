@@ -1,7 +1,7 @@
 import { dex, dictScene } from "./libraries/dex";
 import { vide } from "./libraries/vide";
 import { Library } from "./library";
-import { expectResult, interleave, settle, time } from "./measure";
+import { expectResult, interleave, median, medianRatio, settle, time } from "./measure";
 import { prepareList, WORKLOADS } from "./workloads";
 
 /** A figure that is held against a limit, rather than against the fastest peer. */
@@ -29,7 +29,11 @@ function scaling(name: string): Limit {
 			const [small, large] = interleave([count, count * 10], rounds, (rows) =>
 				time((host) => workload.prepare(dex, host, rows)),
 			);
-			return { figure: "%.1f× for 10× the rows".format(large / small), limit: "13×", met: large / small <= 13 };
+			return {
+				figure: "%.1f× for 10× the rows".format(medianRatio(large, small)),
+				limit: "13×",
+				met: medianRatio(large, small) <= 13,
+			};
 		},
 	};
 }
@@ -53,7 +57,7 @@ export const LIMITS: ReadonlyArray<Limit> = [
 	{
 		name: "heap per row",
 		measure: (count) => {
-			const [ours, theirs] = interleave([dex, vide], 3, (library) => heapPerRow(library, count));
+			const [ours, theirs] = interleave([dex, vide], 3, (library) => heapPerRow(library, count)).map(median);
 			return { figure: "%d bytes".format(ours), limit: "Vide's %d".format(theirs), met: ours <= theirs };
 		},
 	},
@@ -80,9 +84,9 @@ export const LIMITS: ReadonlyArray<Limit> = [
 		measure: (count, rounds) => {
 			const [small, large] = interleave([count, count * 10], rounds, timeDictSets);
 			return {
-				figure: "%.2f× for 10× the rows".format(large / small),
+				figure: "%.2f× for 10× the rows".format(medianRatio(large, small)),
 				limit: "1× (1.25× with noise)",
-				met: large / small <= 1.25,
+				met: medianRatio(large, small) <= 1.25,
 			};
 		},
 	},

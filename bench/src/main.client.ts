@@ -6,7 +6,7 @@ import { react } from "./libraries/react";
 import { ripple } from "./libraries/ripple";
 import { vide } from "./libraries/vide";
 import { LIMITS } from "./limits";
-import { interleave, time } from "./measure";
+import { interleave, median, medianRatio, time } from "./measure";
 import { Workload, WORKLOADS } from "./workloads";
 
 const PEERS = [vide, charm, ripple, fusion, react];
@@ -51,9 +51,10 @@ function printTable(header: ReadonlyArray<string>, rows: ReadonlyArray<ReadonlyA
 
 function compare(workload: Workload): Array<string> {
 	const able = LIBRARIES.filter((library) => library[workload.needs] !== undefined);
-	const medians = interleave(able, rounds, (library) => time((host) => workload.prepare(library, host, count)));
+	const samples = interleave(able, rounds, (library) => time((host) => workload.prepare(library, host, count)));
+	const medians = samples.map(median);
 	const fastestPeer = math.min(...medians.filter((_, index) => PEERS.includes(able[index])));
-	const ratio = medians[0] / fastestPeer;
+	const ratio = medianRatio(samples[0], samples[medians.indexOf(fastestPeer)]);
 	return [
 		workload.name,
 		...LIBRARIES.map((library) => (able.includes(library) ? "%.2f".format(medians[able.indexOf(library)]) : "")),

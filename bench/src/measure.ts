@@ -38,12 +38,12 @@ export function time(prepare: (host: Instance) => Trial): number {
 	return milliseconds;
 }
 
-/** Measures each subject `rounds` times, in turns that start with another each round, and gives the medians. */
+/** Measures each subject `rounds` times, in turns that start with another each round, and gives the samples. */
 export function interleave<T extends defined>(
 	subjects: ReadonlyArray<T>,
 	rounds: number,
 	measure: (subject: T) => number,
-): Array<number> {
+): Array<Array<number>> {
 	const samples = subjects.map(() => new Array<number>());
 	for (const round of $range(1, rounds)) {
 		for (const turn of $range(1, subjects.size())) {
@@ -51,5 +51,15 @@ export function interleave<T extends defined>(
 			samples[index].push(measure(subjects[index]));
 		}
 	}
-	return samples.map((values) => values.sort((a, b) => a < b)[rounds.idiv(2)]);
+	return samples;
+}
+
+/** The middle one of some samples. */
+export function median(samples: ReadonlyArray<number>): number {
+	return [...samples].sort((a, b) => a < b)[samples.size().idiv(2)];
+}
+
+/** The median of each round's own ratio. A machine's speed drifts, and two trials of one round share the drift. */
+export function medianRatio(samples: ReadonlyArray<number>, baseline: ReadonlyArray<number>): number {
+	return median(samples.map((sample, round) => sample / baseline[round]));
 }

@@ -187,8 +187,12 @@ function diffTable<Item>(
 		live?.watchers.add(keyed);
 		keyed.live = live;
 	}
-	if (live) keyed.changedKeys = new Set();
-	keyed.previous = live ? EMPTY : table.clone(contents);
+	// A cleared table keeps its size, and going through a large one for each Set would not be O(1).
+	if (live && (whole || keys.size() > 1)) keyed.changedKeys = new Set();
+	else if (live) keyed.changedKeys.clear();
+	if (live) keyed.previous = EMPTY;
+	else if (whole || keys.size() >= count) keyed.previous = table.clone(contents);
+	else for (const key of keys) keyed.previous.set(key, contents.get(key));
 	keyed.previousCount = count;
 	return $tuple(undefined, applyKeys(keyed, contents, keys, ids));
 }

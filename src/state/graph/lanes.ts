@@ -147,13 +147,14 @@ function drainWriters(): void {
 /** The listeners of one round. One thread calls them all; when one yields, it keeps that thread and another goes on. */
 interface Round {
 	readonly due: Array<Listener>;
+	readonly count: number;
 	called: number;
 	turn: number;
 }
 
 function callListeners(round: Round): void {
 	const { due, turn } = round;
-	while (round.turn === turn && round.called < due.size()) {
+	while (round.turn === turn && round.called < round.count) {
 		const listener = due[round.called];
 		const value = listener.pendingValue;
 		round.called++;
@@ -164,18 +165,21 @@ function callListeners(round: Round): void {
 }
 
 function runListeners(): void {
-	const queued = listeners;
+	// The queue becomes the round's list, with those that have nothing to hear taken out.
+	const due = listeners;
 	listeners = [];
 	hasListeners = false;
 
-	const round: Round = { due: [], called: 0, turn: 0 };
-	for (const listener of queued) {
+	let count = 0;
+	for (const listener of due) {
 		if (!poll(listener, Lane.Listener, settle)) continue;
 		listener.pendingValue = (listener.source as Node).value;
 		listener.pendingRound = nextRound;
-		round.due.push(listener);
+		due[count] = listener;
+		count++;
 	}
-	while (round.called < round.due.size()) {
+	const round: Round = { due, count, called: 0, turn: 0 };
+	while (round.called < count) {
 		const called = round.called;
 		startThread(callListeners, round);
 		round.turn++;

@@ -139,7 +139,7 @@ function update(list: List, contents: unknown): void {
 		}
 	}
 	if (!dropped.isEmpty()) drop(list, dropped);
-	addRows(list, added);
+	if (!added.isEmpty()) addRows(list, added);
 }
 
 const listMethods = {
