@@ -42,3 +42,8 @@ export function decodeText(bytes: Buffer): string {
 	const encoding = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8";
 	return new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
 }
+
+/** When a file was last changed, in milliseconds. For one that does not exist, 0. */
+export function changedAt(file: string): number {
+	return fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { listFiles, writeWhole } from "../cli/files";
+import { changedAt, listFiles, writeWhole } from "../cli/files";
 import { MEMBERS_FILE } from "../cli/lune";
 import { buildProject } from "../cli/rojo";
 import { runScript } from "./commands";
@@ -11,12 +11,21 @@ const RBXTSC = "roblox-ts/out/CLI/cli.js";
 /** A folder that holds a game of its own, compiled against the library. */
 export type Game = "tests" | "examples" | "bench";
 
-/** Compiles a project, unless `output` is there and its sources are as they were at the last compile. */
-async function compile(name: string, folders: string[], output: string, args: string[]): Promise<void> {
-	const files = [...SHARED_INPUTS, ...folders.flatMap((folder) => listFiles(folder, ["out", "tools", "types"]))];
-	const fingerprint = files
-		.map((file) => `${file} ${fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs}`)
-		.join("\n");
+const LIBRARY_ARGS = ["--type", "package"];
+
+function gameArgs(game: Game): string[] {
+	return ["--project", game, "--type", "game", "--includePath", "include"];
+}
+
+/** The files that the library, and a game if one is named, are compiled from. */
+export function listInputs(game?: Game): string[] {
+	const ownFiles = game ? [...listFiles(`${game}/src`), `${game}/tsconfig.json`, `${game}/default.project.json`] : [];
+	return [...SHARED_INPUTS, ...listFiles("src"), ...ownFiles];
+}
+
+/** Compiles a project, unless `output` is there and its inputs are as they were at the last compile. */
+async function compile(name: string, inputs: string[], output: string, args: string[]): Promise<void> {
+	const fingerprint = inputs.map((file) => `${file} ${changedAt(file)}`).join("\n");
 	const stamp = path.join("build", `${name}.stamp`);
 	if (fs.existsSync(output) && fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === fingerprint) return;
 
@@ -28,16 +37,15 @@ async function compile(name: string, folders: string[], output: string, args: st
 
 /** Builds all that the package ships. */
 export async function buildPackage(): Promise<void> {
-	const builtAt = fs.statSync(MEMBERS_FILE, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-	if (builtAt < fs.statSync(__filename).mtimeMs) (await import("./members.js")).writeMembers();
-	await compile("library", ["src"], "out", ["--type", "package"]);
+	if (changedAt(MEMBERS_FILE) < changedAt(__filename)) (await import("./members.js")).writeMembers();
+	await compile("library", listInputs(), "out", LIBRARY_ARGS);
 }
 
 /** Compiles a game, builds its place, and returns the place's path. */
 export async function buildGame(game: Game): Promise<string> {
 	await buildPackage();
 	const output = fs.existsSync("include/RuntimeLib.lua") ? path.join(game, "out") : "include/RuntimeLib.lua";
-	await compile(game, ["src", game], output, ["--project", game, "--type", "game", "--includePath", "include"]);
+	await compile(game, listInputs(game), output, gameArgs(game));
 	const place = path.resolve("build", `${game}.rbxl`);
 	buildProject(path.resolve(game, "default.project.json"), place);
 	return place;
@@ -56,7 +64,7 @@ export async function buildModel(): Promise<string> {
 /** Recompiles the library and a game whenever their sources change. */
 export function watchGame(game: Game): Promise<unknown> {
 	return Promise.all([
-		runScript(RBXTSC, "--watch", "--type", "package"),
-		runScript(RBXTSC, "--watch", "--project", game, "--type", "game", "--includePath", "include"),
+		runScript(RBXTSC, "--watch", ...LIBRARY_ARGS),
+		runScript(RBXTSC, "--watch", ...gameArgs(game)),
 	]);
 }

@@ -1,11 +1,9 @@
-import fs from "node:fs";
 import path from "node:path";
-import { listFiles } from "../files";
+import { changedAt, listFiles } from "../files";
 
 /** A TypeScript file that was changed after it was compiled, or a spec that was never compiled, if there is one. */
 export function findUncompiled(project: string): string | undefined {
 	const files = listFiles(project);
-	const changedAt = (file: string): number => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 	const compiledAt = new Map<string, number>();
 	for (const file of files.filter((name) => /\.luau?$/.test(name))) {
