@@ -67,10 +67,13 @@ export function reportCallback(what: string, fault: Fault): void {
 	report({ what: `${what} failed`, fault, fix: "Mend it, or catch the error inside it; all else still ran." });
 }
 
+/** Calls one of the user's callbacks in this thread, and reports it if it throws. */
+export function callReporting(what: string, callback: () => void): void {
+	const [ok, fault] = xpcall(callback, toFault);
+	if (!ok) reportCallback(what, fault);
+}
+
 /** Starts one of the user's callbacks, which may yield or throw without holding up the caller. */
 export function spawnCallback(what: string, callback: () => void): void {
-	startThread(() => {
-		const [ok, fault] = xpcall(callback, toFault);
-		if (!ok) reportCallback(what, fault);
-	}, undefined);
+	startThread(() => callReporting(what, callback), undefined);
 }

@@ -31,6 +31,11 @@ export const reducedMotionSetting = createSource(false);
 /** Whether springs and tweens jump to their ends. */
 export const reducedMotion = FlattenObservable<unknown>(reducedMotionSetting).Map(isTruthy) as unknown as Node;
 
+/** Ends the present motion at once if motion has been reduced. */
+export function obeyReducedMotion(mover: Mover, time: number): void {
+	if (reducedMotion.value === true) mover.endsAt = math.min(mover.endsAt, time);
+}
+
 function rest(mover: Mover, arrived: boolean): void {
 	stopTicking(mover);
 	mover.stopped?.(arrived);

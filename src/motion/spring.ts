@@ -4,7 +4,7 @@ import { read } from "../state/graph/read";
 import { defineKind, toNode } from "../state/kinds";
 import { CanBeObservable, Observable } from "../state/observable";
 import { expectAlike, isNonNegative } from "./arguments";
-import { control, createMover, Mover, moverMethods, reducedMotion, settledMethod } from "./mover";
+import { control, createMover, Mover, moverMethods, obeyReducedMotion, reducedMotion, settledMethod } from "./mover";
 import { createSampler, Curve, findEnd, stateAt } from "./spring-curve";
 import { ANGULAR, Flavour, SMOOTH, WHOLE } from "./spring-flavours";
 import { Channels, isFinite, offsetBetween, positionAt } from "./types/moving-type";
@@ -103,8 +103,8 @@ const SPRING = defineKind({
 			curve.frequency = frequency;
 			curve.damping = damping;
 			follow(this, curve);
-		} else if (reducedMotion.value === true) {
-			this.endsAt = math.min(this.endsAt, time);
+		} else {
+			obeyReducedMotion(this, time);
 		}
 	},
 	valueAt(this: SpringNode, time: number): unknown {

@@ -1,4 +1,4 @@
-import { reportCallback, toFault } from "../core/threads";
+import { callReporting } from "../core/threads";
 import { afterInstances } from "../state/graph/sinks";
 import { Mover, moverMethods, reducedMotion, settledMethod } from "./mover";
 import { alphaAt, durationOf } from "./tween-timing";
@@ -33,10 +33,7 @@ function conclude(tweener: Tweener, arrived: boolean): void {
 	const callback = arrived ? tweener.callbacks?.completed : tweener.callbacks?.cancelled;
 	tweener.callbacks = undefined;
 	if (!callback) return;
-	afterInstances(() => {
-		const [ok, fault] = xpcall(callback, toFault);
-		if (!ok) reportCallback(`a tween's ${arrived ? "completed" : "cancelled"} callback`, fault);
-	});
+	afterInstances(() => callReporting(`a tween's ${arrived ? "completed" : "cancelled"} callback`, callback));
 }
 
 /** Where it is at `time`, with channels that no output has rounded. */
@@ -67,11 +64,6 @@ export function play(
 	tweener.leg = path && { start, goal, info, startsAt: time, path };
 	tweener.resting = canMove && info.Reverses ? start : goal;
 	tweener.endsAt = canMove && reducedMotion.value !== true ? time + durationOf(info) : time;
-}
-
-/** Ends the present play at once if motion has been reduced. */
-export function obeyReducedMotion(tweener: Tweener, time: number): void {
-	if (reducedMotion.value === true) tweener.endsAt = math.min(tweener.endsAt, time);
 }
 
 /** The methods of Eased and Tween alike. */

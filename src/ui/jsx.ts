@@ -9,7 +9,7 @@ import { mergeProps } from "./combine";
 import { creditToCaller, New } from "./create";
 import { isDescription, PREMADE } from "./description";
 import { ListForm } from "./mount/list";
-import { mountAt, mountChildren, mountRows } from "./mount/mount";
+import { mountAt, mountChildren, mountRows, OBSERVABLE_CHILDREN } from "./mount/mount";
 import { Child, Props } from "./types/props";
 import { Block } from "./types/template";
 import { VirtualInstance } from "./types/virtual-instance";
@@ -70,12 +70,7 @@ function toChild(child: unknown): unknown {
 	});
 }
 
-const ROWS_IN_BRACES: ListForm = {
-	identity: "key",
-	followsKey: false,
-	followsValue: false,
-	build: (_, child) => toChild(child),
-};
+const ROWS_IN_BRACES: ListForm = { ...OBSERVABLE_CHILDREN, build: (_, child) => toChild(child) };
 
 /** Groups children without an instance around them. It is what `<>...</>` stands for. */
 export function Fragment(props: { readonly children?: JSX.Children }): JSX.Element {

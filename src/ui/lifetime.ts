@@ -1,10 +1,10 @@
 import { Fault, Problem, report } from "../core/report";
 import { startThread, toFault } from "../core/threads";
 import { Node } from "../state/graph/node";
-import { afterInstances, createSubscription, subscribe, Subscription } from "../state/graph/sinks";
+import { afterInstances, createSubscription, mappingProblem, subscribe, Subscription } from "../state/graph/sinks";
 import { Step } from "./description";
 import { PlacedSink } from "./mount/exit";
-import { mappingProblem, raise, reportAt } from "./mount/faults";
+import { raise, reportAt } from "./mount/faults";
 import { addHook, addSink, Stage } from "./mount/scope";
 
 type InstanceCallback = (instance: Instance) => void;
@@ -13,7 +13,12 @@ function callbackProblem(what: string, fault: Fault, source: string | undefined)
 	return { what: `${what} failed`, fault, source, fix: "Mend it; all else still ran." };
 }
 
-function callReporting(what: string, callback: InstanceCallback, instance: Instance, source: string | undefined): void {
+function callOnInstance(
+	what: string,
+	callback: InstanceCallback,
+	instance: Instance,
+	source: string | undefined,
+): void {
 	const [ok, fault] = xpcall(callback, toFault, instance);
 	// At once, because an instance that is being unmounted is about to lose its path.
 	if (!ok) report({ ...callbackProblem(what, fault, source), path: instance.GetFullName() });
@@ -26,7 +31,7 @@ export function mountCallbackStep(callback: InstanceCallback, source: string | u
 		const call = (): void => {
 			if (called) return;
 			called = true;
-			callReporting("OnMount", callback, instance, source);
+			callOnInstance("OnMount", callback, instance, source);
 		};
 		afterInstances(call);
 		// What is unmounted within the change that mounted it still gets both callbacks, in order.
@@ -38,7 +43,7 @@ export function mountCallbackStep(callback: InstanceCallback, source: string | u
 export function unmountCallbackStep(callback: InstanceCallback, source: string | undefined): Step {
 	return (instance, scope) => {
 		addHook(scope, Stage.Unmounted, () =>
-			startThread(() => callReporting("OnUnmount", callback, instance, source), undefined),
+			startThread(() => callOnInstance("OnUnmount", callback, instance, source), undefined),
 		);
 	};
 }

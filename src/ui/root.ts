@@ -37,7 +37,7 @@ function expectMountable(description: Description, host: Instance, mayBeIn: Scop
 			`Cannot render on ${host.GetFullName()} a virtual instance that is mounted elsewhere. Unmount it, or make another.`,
 		);
 	}
-	const unmet = getmetatable(description) === PREMADE ? findUnmetClass(host, description, true) : undefined;
+	const unmet = getmetatable(description) === PREMADE ? findUnmetClass(host, description) : undefined;
 	if (unmet !== undefined) {
 		misuse(
 			`At a root a Premade is the host, and ${host.GetFullName()} is a ${host.ClassName}, not a ${unmet}. Change its class.`,

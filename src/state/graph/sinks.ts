@@ -1,4 +1,4 @@
-import { Fault, report } from "../../core/report";
+import { Fault, Problem, report } from "../../core/report";
 import { reportCallback, startThread, toFault } from "../../core/threads";
 import { settle } from "./evaluate";
 import { link } from "./links";
@@ -6,12 +6,15 @@ import { Lane, NEVER_SEEN, Node, Owner, Reach, Sink, Status } from "./node";
 import { enqueue, Listener } from "./lanes";
 import { hold, release } from "./scheduler";
 
-/** What to tell the user when an observable's function has failed. */
-export const MAPPING_FIX = "Its observers keep their last good value until the function succeeds again.";
+/** The problem of a sink whose observable has failed. */
+export function mappingProblem(fault: Fault, source?: string, property?: string): Problem {
+	const fix = "Its observers keep their last good value until the function succeeds again.";
+	return { what: "a mapping function failed", fault, source, property, fix };
+}
 
 /** The `fail` of a sink that has no instance to name. */
 function reportMapping(fault: Fault): void {
-	report({ what: "a mapping function failed", fault, fix: MAPPING_FIX });
+	report(mappingProblem(fault));
 }
 
 let ownerCount = 0;

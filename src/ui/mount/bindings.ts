@@ -3,12 +3,12 @@ import { Nil } from "../../core/values";
 import { FlattenObservable } from "../../state/derive";
 import { link, unlink } from "../../state/graph/links";
 import { Lane, NEVER_SEEN, Node } from "../../state/graph/node";
-import { attach, start } from "../../state/graph/sinks";
+import { attach, mappingProblem, start } from "../../state/graph/sinks";
 import { isNode } from "../../state/kinds";
 import { Description, isDescription, siteOf } from "../description";
 import { outputInstance } from "../outputs";
 import { PlacedSink } from "./exit";
-import { mappingProblem, raise, reportAt } from "./faults";
+import { raise, reportAt } from "./faults";
 import { addSink, Scope, Surroundings } from "./scope";
 
 /** Keeps one property or attribute equal to an observable. It has eight fields, unless something is special. */

@@ -6,6 +6,7 @@ import { Sink } from "../../state/graph/node";
 import {
 	addSink,
 	addHook,
+	createAlarm,
 	disconnectHandlers,
 	Exit,
 	expand,
@@ -73,11 +74,7 @@ function awaitExit(scope: Scope, exit: Exit, done: () => void): void {
 		addSink(scope, owner);
 		start(owner);
 	} else if (typeIs(wait, "number") && wait > 0) {
-		let timer: thread | undefined = task.delay(wait, () => {
-			timer = undefined;
-			restructureSoon(done);
-		});
-		addHook(scope, Stage.Stopping, () => timer && task.cancel(timer));
+		createAlarm(scope, wait, () => restructureSoon(done)).start();
 	} else {
 		if (fault || !typeIs(wait, "number") || wait !== wait)
 			fail(fault ?? { cause: `it returned ${describe(wait)}` });

@@ -17,7 +17,7 @@ export function isOfClass(
 	key: unknown,
 	surroundings: Surroundings,
 ): boolean {
-	const unmet = findUnmetClass(instance, description, getmetatable(description) === PREMADE);
+	const unmet = findUnmetClass(instance, description);
 	if (unmet === undefined) return true;
 	const what = `a Premade of class ${unmet} cannot take over a ${instance.ClassName}`;
 	const fix = "Give it that class, or one that it inherits from.";

@@ -1,5 +1,5 @@
 import { Fault, Problem, report } from "../../core/report";
-import { amongOwners, MAPPING_FIX } from "../../state/graph/sinks";
+import { amongOwners } from "../../state/graph/sinks";
 import { Surroundings } from "./scope";
 
 /** The name that a key gives an instance. */
@@ -26,11 +26,6 @@ export function raise(
 	if (surroundings?.finishExit) return;
 	reportAt(problem, instance, key);
 	surroundings?.boundary?.(problem.fault ? problem.fault.cause : problem.what);
-}
-
-/** The problem of a binding whose observable has failed. */
-export function mappingProblem(fault: Fault, source: string | undefined, property?: string): Problem {
-	return { what: "a mapping function failed", fault, source, property, fix: MAPPING_FIX };
 }
 
 /** The problem of a builder that threw or yielded. */

@@ -1,27 +1,25 @@
 import { Node } from "../../state/graph/node";
 import { createSource } from "../../state/kinds";
 import { setSource } from "../../state/state";
-import { Description, siteOf } from "../description";
+import { Description, PREMADE, siteOf } from "../description";
 import { leavingInstances } from "./exit";
 import { nameOf, reportAt } from "./faults";
-import { addHook, Scope, Stage } from "./scope";
+import { addHook, createAlarm, Stage } from "./scope";
 import { Place } from "./slot";
 
-const WARN_AFTER_SECONDS = 5;
+/** How long a Premade or a Clone waits before it warns. */
+export const WARN_AFTER_SECONDS = 5;
 const MAX_CHILDREN_LISTED = 8;
 
 /** The first class that a virtual instance asks for and the instance is not, if any. */
-export function findUnmetClass(
-	instance: Instance,
-	{ subject, extras }: Description,
-	isPremade: boolean,
-): string | undefined {
-	if (isPremade && !instance.IsA(subject as keyof Objects)) return subject as string;
+export function findUnmetClass(instance: Instance, description: Description): string | undefined {
+	const { subject, extras } = description;
+	if (getmetatable(description) === PREMADE && !instance.IsA(subject as keyof Objects)) return subject as string;
 	return extras ? extras.classes?.find((className) => !instance.IsA(className as keyof Objects)) : undefined;
 }
 
 function fits(child: Instance, premade: Description): boolean {
-	return findUnmetClass(child, premade, true) === undefined && leavingInstances.get(child)?.isPremade !== false;
+	return findUnmetClass(child, premade) === undefined && leavingInstances.get(child)?.isPremade !== false;
 }
 
 /** The child that a Premade takes over, if it is there. */
@@ -38,23 +36,6 @@ export function findChild(parent: Instance, name: string, premade: Description):
 		reportAt({ severity: "warning", what, source: siteOf(premade), fix: "Give each its own name." }, parent, name);
 	}
 	return found;
-}
-
-/** A warning that comes once it has been started for long enough, unless it is cancelled or its scope unmounted. */
-export function createWarning(scope: Scope, warn: () => void): { start: () => void; cancel: () => void } {
-	let timer: thread | undefined;
-	const start = (): void => {
-		timer ??= task.delay(WARN_AFTER_SECONDS, () => {
-			timer = undefined;
-			warn();
-		});
-	};
-	const cancel = (): void => {
-		if (timer) task.cancel(timer);
-		timer = undefined;
-	};
-	addHook(scope, Stage.Stopping, cancel);
-	return { start, cancel };
 }
 
 function describeInstead(parent: Instance, name: string): string {
@@ -81,7 +62,7 @@ export function watchChild(
 ): { current: Node; rename(key: unknown): void } {
 	let name = nameOf(key);
 	const current = createSource(undefined);
-	const warning = createWarning(scope, () => warnOfMissing(parent, name, premade));
+	const warning = createAlarm(scope, WARN_AFTER_SECONDS, () => warnOfMissing(parent, name, premade));
 	/** What is listened to while waiting: the parent, and each child that a rename would make the right one. */
 	const connections = new Map<Instance, RBXScriptConnection>();
 

@@ -29,7 +29,8 @@ export interface BlockNode {
 export const BLOCK: LuaMetatable<BlockNode> = { __tostring: () => "Block" };
 
 const OBSERVABLE_CHILD: Content = { fill: (child, place) => mountAt(child, place) };
-const OBSERVABLE_CHILDREN: ListForm = {
+/** A row for each entry of a table of children, which stays while its child is the same. */
+export const OBSERVABLE_CHILDREN: ListForm = {
 	identity: "key",
 	followsKey: false,
 	followsValue: false,
@@ -146,7 +147,7 @@ function mountClone(clone: Description, place: Place): Named {
 		finishWrites(template);
 		return mountCopy(clone, copyTemplate(clone, (arrived as { instance: Instance }).instance, inner), inner);
 	};
-	const arrival = awaitTemplate(clone, place);
+	const arrival = awaitTemplate(clone, template, place);
 	return arrival
 		? mountSlot(arrival, place, { fill, cutsExit: alwaysCutsExit })
 		: fill({ instance: mountedInstance(template) }, place);

@@ -116,6 +116,27 @@ export function addHook(scope: Scope, stage: Stage, run: () => void): void {
 	(scope.hooks ??= []).push({ stage, run });
 }
 
+/** Calls `ring` some seconds after it is started, unless it is cancelled or the scope is unmounted first. */
+export function createAlarm(
+	scope: Scope,
+	seconds: number,
+	ring: () => void,
+): { start: () => void; cancel: () => void } {
+	let timer: thread | undefined;
+	const start = (): void => {
+		timer ??= task.delay(seconds, () => {
+			timer = undefined;
+			ring();
+		});
+	};
+	const cancel = (): void => {
+		if (timer) task.cancel(timer);
+		timer = undefined;
+	};
+	addHook(scope, Stage.Stopping, cancel);
+	return { start, cancel };
+}
+
 /** Appends every scope beneath those in the list, parents first. */
 export function expand(scopes: Array<Scope>): Array<Scope> {
 	for (const { holders } of scopes) {

@@ -1,8 +1,8 @@
 import { Fault } from "../../core/report";
 import { Lane, NEVER_SEEN, Node } from "../../state/graph/node";
-import { nextOrder, start } from "../../state/graph/sinks";
+import { mappingProblem, nextOrder, start } from "../../state/graph/sinks";
 import { drop } from "./exit";
-import { mappingProblem, nameOf, raise } from "./faults";
+import { nameOf, raise } from "./faults";
 import { restructure } from "./restructure";
 import { addHolder, createScope, Holder, Named, Scope, Surroundings, unmount } from "./scope";
 

@@ -2,11 +2,11 @@ import { Fault } from "../../core/report";
 import { describe, Nil, Table } from "../../core/values";
 import { computeNode, Use } from "../../state/derive";
 import { Lane, NEVER_SEEN } from "../../state/graph/node";
-import { start } from "../../state/graph/sinks";
+import { mappingProblem, start } from "../../state/graph/sinks";
 import { isNode } from "../../state/kinds";
 import { Extras } from "../description";
 import { PlacedSink } from "./exit";
-import { mappingProblem, raise } from "./faults";
+import { raise } from "./faults";
 import { addSink, Scope, Surroundings } from "./scope";
 
 function gatherTags(entry: unknown, use: Use, tags: Set<string>): Set<string> {

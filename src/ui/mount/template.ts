@@ -3,11 +3,11 @@ import { Assignment, Node, Status } from "../../state/graph/node";
 import { amongOwners, createOwner, start } from "../../state/graph/sinks";
 import { createSource } from "../../state/kinds";
 import { setSource } from "../../state/state";
-import { Description, isDescription, isMounted, NEW, siteOf } from "../description";
+import { Description, isMounted, NEW, siteOf } from "../description";
 import { outputWhileMounted } from "../outputs";
 import { raise, reportAt } from "./faults";
-import { createWarning } from "./find-child";
-import { addSink, expand, Scope } from "./scope";
+import { WARN_AFTER_SECONDS } from "./find-child";
+import { addSink, createAlarm, expand, Scope } from "./scope";
 import { Place } from "./slot";
 
 /** A virtual template's instance, if it is mounted. Under Deferred signals it may have gone without Dex hearing yet. */
@@ -18,8 +18,8 @@ export function mountedInstance(template: Description): Instance | undefined {
 }
 
 /** Whether a template is a New that is mounted nowhere, and so must be built to be copied. */
-export function needsDraft(template: unknown): template is Description {
-	return isDescription(template) && getmetatable(template) === NEW && !isMounted(template);
+export function needsDraft(template: Description): boolean {
+	return getmetatable(template) === NEW && !isMounted(template);
 }
 
 /** The sources of the Premades beneath a mounted Premade that are still waiting for their children. */
@@ -37,13 +37,15 @@ function findMissingParts({ scope }: Description): Array<Node> {
  * If a Clone's template is not all there, an observable of `{ instance }` that changes when the template is first
  * mounted, and again whenever a part that it waits for arrives: descendants can replicate after their parents.
  */
-export function awaitTemplate(clone: Description, { parent, key, scope }: Place): Node | undefined {
-	const template = clone.subject;
-	if (!isDescription(template) || needsDraft(template)) return undefined;
+export function awaitTemplate(
+	clone: Description,
+	template: Description,
+	{ parent, key, scope }: Place,
+): Node | undefined {
 	if (mountedInstance(template) && findMissingParts(template).isEmpty()) return undefined;
 
 	const arrival = createSource(undefined);
-	const warning = createWarning(scope, () => {
+	const warning = createAlarm(scope, WARN_AFTER_SECONDS, () => {
 		// A template that is waiting in its own place has warned for itself.
 		if (isMounted(template)) return;
 		const what = "a Clone is still waiting for its template";
