@@ -12,8 +12,9 @@ local runService = require("./services/run-service")
 local scheduler = require("./scheduler")
 local signal = require("./signal")
 
-local BALLAST_BYTES = 4096
+local STEP_BYTES = 1024
 local BUFFER_HEADER_BYTES = 8
+local EMPTY_BUFFER_BYTES = 16
 
 local controls = { tree = printTree, realClock = os.clock }
 
@@ -89,25 +90,26 @@ function controls.counts(): { instances: number, connections: number, timers: nu
 	return { instances = object.liveCount, connections = signal.connectionCount, timers = scheduler.countSleepers() }
 end
 
--- Luau has no forced collection, so this allocates until a weak entry goes, and then until the sweep must be over.
--- It does so twice, because the first cycle may have begun before the call.
-function controls.collectGarbage(): number
-	local lowest = math.huge
-	for _ = 1, 2 do
-		local weak = setmetatable({ {} }, { __mode = "v" })
-		while weak[1] ~= nil do
-			local _ballast = buffer.create(BALLAST_BYTES)
-		end
-		-- What is allocated from here on outlives this cycle, so it is left out of the size.
-		local ballast = 0
-		lowest = gcinfo()
-		while ballast < lowest / 4 do
-			local _ballast = buffer.create(BALLAST_BYTES)
-			ballast += (BALLAST_BYTES + BUFFER_HEADER_BYTES) / 1024
-			lowest = math.min(lowest, gcinfo() - ballast)
-		end
+-- Luau has no forced collection. Its collector owes a step for each kilobyte allocated, and takes at most one at each
+-- allocation, until the cycle ends. What it still owed on return would be paid by whatever ran next.
+local function finishCycle(): number
+	local weak = setmetatable({ {} }, { __mode = "v" })
+	while weak[1] ~= nil do
+		local _ballast = buffer.create(STEP_BYTES - BUFFER_HEADER_BYTES)
 	end
-	return math.round(lowest)
+	-- Marking is over. One large debt pays for the sweep, and what is left of it lapses with the cycle.
+	local steps = gcinfo() // 4
+	local _debt = buffer.create(steps * STEP_BYTES)
+	for _ = 1, steps do
+		local _prompt = buffer.create(0)
+	end
+	return gcinfo() - steps * (STEP_BYTES + EMPTY_BUFFER_BYTES) / 1024
+end
+
+function controls.collectGarbage(): number
+	-- The first cycle may have begun before the call.
+	finishCycle()
+	return math.round(finishCycle())
 end
 
 return table.freeze(controls)

@@ -163,6 +163,16 @@ export = () => {
 			expect(() => DateTime.now()).to.throw("DateTime is not modelled");
 			expect(() => new Instance("TextLabel").ContentText).to.throw("not modelled");
 		});
+
+		it("collect garbage without leaving the collector work to do in what runs next", () => {
+			for (const _ of $range(1, 5)) {
+				const kilobytes = Headless.collectGarbage();
+				const before = gcinfo();
+				// Garbage of half the heap's size, which is too little to call for a cycle. A table takes 48 bytes.
+				for (const _ of $range(1, (kilobytes * 512) / 48)) table.create(0);
+				expect((gcinfo() - before) / kilobytes).to.be.near(0.5, 0.01);
+			}
+		});
 	});
 
 	describe("datatypes", () => {
