@@ -3,9 +3,6 @@ import { describeCulprit } from "./call-stack";
 import { Fault, report } from "./report";
 import { collect, pack, Packed, spread } from "./varargs";
 
-// No thread is kept for reuse. On Roblox a thread belongs to the script that started it, and what it connects may end
-// when that script is destroyed.
-
 const YIELDED = "it yielded, which it may not do; wait outside it, or use Dex.Async";
 
 /** The handler to give `xpcall`. */
@@ -13,24 +10,45 @@ export function toFault(cause: unknown): Fault {
 	return { cause, traceback: debug.traceback(undefined, 2), culprit: describeCulprit(coroutine.running()) };
 }
 
+/** What a worker yields when its job is done, which tells that from a yield of the job's own. */
+const JOB_DONE = {};
+
+function work(firstJob: Callback, firstArgument: unknown): void {
+	let [job, argument] = [firstJob, firstArgument];
+	for (;;) {
+		const [ok, result] = xpcall(job, toFault, argument);
+		[job, argument] = coroutine.yield(JOB_DONE, ok, result) as LuaTuple<[Callback, unknown]>;
+	}
+}
+
+// Starting a thread costs more than most jobs do, so the last worker is kept, for the thread that started it and no
+// other: on Roblox a thread belongs to its starter's script, and what it connects may end when that is destroyed.
+const spare = setmetatable({} as { worker?: thread; starter?: thread }, { __mode: "v" });
+
 /** Runs a function that may not yield, and gives its fault or its result. One that yields is ended on the spot. */
 export function attempt<A, R>(
 	callback: (argument: A) => R,
 	argument: A,
 	provisions: Provisions | false = false,
 ): LuaTuple<[fault: Fault | undefined, result: R]> {
+	const starter = coroutine.running();
+	let worker = spare.worker;
+	if (!worker || spare.starter !== starter || coroutine.status(worker) !== "suspended")
+		worker = coroutine.create(work);
+
 	const outer = ambient.provisions;
 	ambient.provisions = provisions;
-	const thread = coroutine.create(xpcall);
-	const [resumed, ok, result] = coroutine.resume(thread, callback, toFault, argument);
+	const [resumed, signal, ok, result] = coroutine.resume(worker, callback, argument);
 	ambient.provisions = outer;
 
-	if (!resumed) return $tuple({ cause: ok } as Fault, undefined as R);
-	if (coroutine.status(thread) !== "dead") {
-		const fault: Fault = { cause: YIELDED, traceback: debug.traceback(thread), culprit: describeCulprit(thread) };
-		task.cancel(thread);
+	if (!resumed) return $tuple({ cause: signal } as Fault, undefined as R);
+	if (signal !== JOB_DONE) {
+		const fault: Fault = { cause: YIELDED, traceback: debug.traceback(worker), culprit: describeCulprit(worker) };
+		task.cancel(worker);
 		return $tuple(fault, undefined as R);
 	}
+	spare.worker = worker;
+	spare.starter = starter;
 	if (ok === true) return $tuple(undefined, result as R);
 	// When the stack has run out, the handler may not get to run.
 	return $tuple((typeIs(result, "table") ? result : { cause: result }) as Fault, undefined as R);

@@ -270,6 +270,19 @@ export = () => {
 	});
 
 	describe("the graph survives", () => {
+		it("a mapping function's thread being cancelled, and shares that with no other script's thread", () => {
+			const state = Dex.State(0);
+			const threads = new Array<thread>();
+			const heard = record(state.Map((value) => [threads.push(coroutine.running()), value][1]));
+			state.Set(1);
+			task.spawn(() => state.Set(2));
+			expect(threads[2]).never.to.equal(threads[1]);
+			state.Set(3);
+			task.cancel(threads[3]);
+			state.Set(4);
+			expectSame(heard, [1, 2, 3, 4]);
+		});
+
 		const expectWorking = () => {
 			const state = Dex.State(0);
 			const heard = record(state);
