@@ -1,7 +1,7 @@
 /** How a datatype comes apart into numbers, and goes together again. */
 export interface Components<T> {
 	readonly split: (value: T) => Array<number>;
-	readonly join: (components: ReadonlyArray<number>) => T;
+	readonly join: (...components: Array<number>) => T;
 }
 
 function toInt16(value: number): number {
@@ -16,30 +16,30 @@ function define<T>(split: Components<T>["split"], join: Components<T>["join"]): 
 export const COMPONENTS = {
 	Vector2: define<Vector2>(
 		(value) => [value.X, value.Y],
-		(parts) => new Vector2(parts[0], parts[1]),
+		(x, y) => new Vector2(x, y),
 	),
 	Vector3: define<Vector3>(
 		(value) => [value.X, value.Y, value.Z],
-		(parts) => new Vector3(parts[0], parts[1], parts[2]),
+		(x, y, z) => new Vector3(x, y, z),
 	),
 	Vector2int16: define<Vector2int16>(
 		(value) => [value.X, value.Y],
-		(parts) => new Vector2int16(toInt16(parts[0]), toInt16(parts[1])),
+		(x, y) => new Vector2int16(toInt16(x), toInt16(y)),
 	),
 	Vector3int16: define<Vector3int16>(
 		(value) => [value.X, value.Y, value.Z],
-		(parts) => new Vector3int16(toInt16(parts[0]), toInt16(parts[1]), toInt16(parts[2])),
+		(x, y, z) => new Vector3int16(toInt16(x), toInt16(y), toInt16(z)),
 	),
 	UDim: define<UDim>(
 		(value) => [value.Scale, value.Offset],
-		(parts) => new UDim(parts[0], math.round(parts[1])),
+		(scale, offset) => new UDim(scale, math.round(offset)),
 	),
 	UDim2: define<UDim2>(
 		({ X, Y }) => [X.Scale, X.Offset, Y.Scale, Y.Offset],
-		(parts) => new UDim2(parts[0], math.round(parts[1]), parts[2], math.round(parts[3])),
+		(xScale, xOffset, yScale, yOffset) => new UDim2(xScale, math.round(xOffset), yScale, math.round(yOffset)),
 	),
 	Color3: define<Color3>(
 		(value) => [value.R, value.G, value.B],
-		(parts) => new Color3(parts[0], parts[1], parts[2]),
+		(r, g, b) => new Color3(r, g, b),
 	),
 };

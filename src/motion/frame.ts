@@ -30,8 +30,8 @@ function closeGaps(): void {
 function stepRemaining(): void {
 	const time = frameTime!;
 	while (stepped < tickers.size()) {
-		const ticker = tickers[stepped];
 		stepped++;
+		const ticker = tickers[stepped - 1];
 		if (ticker) ticker.step(time);
 	}
 }

@@ -19,6 +19,8 @@ export interface Mover extends Derived, Ticker {
 	/** Takes in its inputs. A change in them happened at `changedAt`, and is noticed at `time`. */
 	absorb(changedAt: number, time: number): void;
 	valueAt(time: number): unknown;
+	/** A quicker `valueAt` for the times before `endsAt`. */
+	sample?: (time: number) => unknown;
 	/** Whether it has anything left to do in a frame after `time`. */
 	needsFrame(time: number): boolean;
 	/** Hears that an observer has seen it at rest, or with `false` that it has failed or lost its last observer. */
@@ -43,6 +45,7 @@ function rest(mover: Mover, arrived: boolean): void {
 
 /** The methods of every mover. */
 export const moverMethods = {
+	polled: true,
 	Current(this: Mover): unknown {
 		read(this);
 		return this.valueAt(now());
@@ -64,7 +67,8 @@ export const moverMethods = {
 		if (this.status !== Status.Fresh || time >= this.endsAt) return invalidate(this);
 		// No input has changed and no user code runs, so the sample is written like a State's value: that spares the
 		// frame a pull through the inputs, and its guard.
-		writeSample(this, this.valueAt(time));
+		const sample = this.sample;
+		writeSample(this, sample ? sample(time) : this.valueAt(time));
 	},
 	close(this: Mover): void {
 		if (this.live) this.sampledAt = now();
@@ -76,7 +80,6 @@ export const moverMethods = {
 /** Makes a mover. Its creation is its first sample, and what fails in that is thrown at the caller. */
 export function createMover<T extends Mover>(kind: Kind, inputs: ReadonlyArray<Node>, fields: Partial<T>): T {
 	const mover = createDerived<T>(kind, inputs, fields);
-	mover.polled = true;
 	mover.live = false;
 	mover.endsAt = -math.huge;
 	mover.sampledAt = now();

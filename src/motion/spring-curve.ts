@@ -56,9 +56,6 @@ export function stateAt(curve: Curve, time: number): LuaTuple<[offset: Array<num
 	return $tuple(offsets, velocities);
 }
 
-/** Every frame of every spring passes through here, so the channels go into one reused array. */
-const scratch = new Array<number>();
-
 /**
  * Gives the output at each time before the curve's end. What a frame needs is captured in a closure, which is one
  * block of memory: with a thousand springs, reaching the curve's five tables costs more than the arithmetic does.
@@ -74,27 +71,30 @@ export function createSampler(curve: Curve): (time: number) => unknown {
 			if (time <= startsAt) return startValue;
 			const [offsets] = stateAt(curve, time);
 			for (const index of whole) offsets[index] = toWholeOffset(offsets[index]);
-			return join(positionAt(moving, channels, offsets));
+			return join(...positionAt(moving, channels, offsets));
 		};
 	}
+	const [goal1, offset1, velocity1] = [channels[0], offset[0], velocity[0]];
 	if (typeIs(startValue, "number")) {
-		const [goal, firstOffset, firstVelocity] = [channels[0], offset[0], velocity[0]];
 		return (time) => {
 			if (time <= startsAt) return startValue;
 			const [a, b] = offsetWeights(frequency, damping, time - startsAt);
-			return goal + a * firstOffset + b * firstVelocity;
+			return goal1 + a * offset1 + b * velocity1;
 		};
 	}
 
-	const count = channels.size();
-	const terms = [...channels, ...offset, ...velocity];
+	// Every other type has two to four channels, and ignores those beyond its own.
+	const [, goal2, goal3, goal4] = [...channels, 0, 0];
+	const [, offset2, offset3, offset4] = [...offset, 0, 0];
+	const [, velocity2, velocity3, velocity4] = [...velocity, 0, 0];
 	return (time) => {
 		if (time <= startsAt) return startValue;
 		const [a, b] = offsetWeights(frequency, damping, time - startsAt);
-		for (const position of $range(1, count)) {
-			scratch[position - 1] =
-				terms[position - 1] + a * terms[position + count - 1] + b * terms[position + 2 * count - 1];
-		}
-		return join(scratch);
+		return join(
+			goal1 + a * offset1 + b * velocity1,
+			goal2 + a * offset2 + b * velocity2,
+			goal3 + a * offset3 + b * velocity3,
+			goal4 + a * offset4 + b * velocity4,
+		);
 	};
 }

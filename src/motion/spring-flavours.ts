@@ -24,7 +24,7 @@ export const WHOLE: Flavour = {
 		// Adding zero turns -0 into 0, which is what a counter should show.
 		for (const index of point.moving.whole ?? []) rounded[index] = math.round(rounded[index]) + 0;
 		if (rounded.every((channel, index) => channel === point.channels[index])) return point;
-		return { moving: point.moving, channels: rounded, value: point.moving.join(rounded) };
+		return { moving: point.moving, channels: rounded, value: point.moving.join(...rounded) };
 	},
 };
 
@@ -44,7 +44,7 @@ function asAngles(name: string, limit: number): MovingType<never> {
 	const { split, join } = SPRING_TYPES[name]!;
 	return {
 		split,
-		join: (channels: Channels) => join(channels.map((angle) => math.clamp(wrap(angle), -limit, limit))),
+		join: (...channels: Channels) => join(...channels.map((angle) => math.clamp(wrap(angle), -limit, limit))),
 		subtract: (position, goal) => position.map((angle, index) => wrap(angle - goal[index])),
 	};
 }
@@ -58,5 +58,5 @@ export const ANGULAR: Flavour = {
 		Vector3: asAngles("Vector3", LARGEST_FLOAT_BELOW_PI),
 	},
 	whole: false,
-	normalize: ({ moving, channels }) => ({ moving, channels: channels.map(wrap), value: moving.join(channels) }),
+	normalize: ({ moving, channels }) => ({ moving, channels: channels.map(wrap), value: moving.join(...channels) }),
 };

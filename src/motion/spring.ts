@@ -26,12 +26,17 @@ export interface Spring<T> extends Observable<T> {
 	IsSettled(): Observable<boolean>;
 }
 
-interface SpringNode extends Mover {
+/** What a spring was given. It is a table of its own, which keeps the node that each frame reads to 16 fields. */
+interface Inputs {
 	readonly flavour: Flavour;
 	readonly target: Node;
 	readonly frequency: Node;
 	readonly damping: Node;
 	seenTarget: unknown;
+}
+
+interface SpringNode extends Mover {
+	readonly inputs: Inputs;
 	curve: Curve;
 	sample: (time: number) => unknown;
 }
@@ -57,17 +62,17 @@ function follow(spring: SpringNode, curve: Curve): void {
 
 /** The new goal, if the target has changed to something that can be moved to. */
 function takeTarget(spring: SpringNode): Point | undefined {
-	const { flavour, target } = spring;
-	if (spring.seenTarget === target.stamp) return undefined;
+	const { flavour, target, seenTarget } = spring.inputs;
+	if (seenTarget === target.stamp) return undefined;
 	const point = toPoint(flavour.name, flavour.types, target.value);
-	spring.seenTarget = target.stamp;
+	spring.inputs.seenTarget = target.stamp;
 	if (acceptTarget(flavour.name, point)) return flavour.normalize(point);
 	return spring.curve === undefined ? flavour.normalize(finitePart(point)) : undefined;
 }
 
 function changeVelocity(spring: SpringNode, method: string, given: unknown, keep: 0 | 1): void {
 	read(spring);
-	const { moving, channels } = expectAlike(method, spring.flavour.types, spring.curve.goal, given);
+	const { moving, channels } = expectAlike(method, spring.inputs.flavour.types, spring.curve.goal, given);
 	const added: Channels = moving.rate ? moving.rate(given) : channels;
 	control(spring, (time) => {
 		const curve = continueAt(spring, time);
@@ -80,8 +85,8 @@ const SPRING = defineKind({
 	...moverMethods,
 	...settledMethod,
 	absorb(this: SpringNode, time: number): void {
-		const { flavour } = this;
-		const [frequency, damping] = [this.frequency.value, this.damping.value];
+		const { flavour } = this.inputs;
+		const [frequency, damping] = [this.inputs.frequency.value, this.inputs.damping.value];
 		if (!isNonNegative(frequency)) {
 			error(`${flavour.name} expects an angular frequency of zero or more, but got ${describe(frequency)}.`, 0);
 		}
@@ -120,11 +125,11 @@ const SPRING = defineKind({
 	},
 	SetPosition(this: SpringNode, position: unknown): void {
 		read(this);
-		const point = expectAlike("SetPosition", this.flavour.types, this.curve.goal, position);
+		const point = expectAlike("SetPosition", this.inputs.flavour.types, this.curve.goal, position);
 		control(this, (time) => {
 			const curve = continueAt(this, time);
 			curve.offset = offsetBetween(point.moving, point.channels, curve.goal.channels);
-			curve.startValue = this.flavour.normalize(point).value;
+			curve.startValue = this.inputs.flavour.normalize(point).value;
 			follow(this, curve);
 		});
 	},
@@ -150,8 +155,8 @@ function createSpring(
 	dampingRatio: unknown = 1,
 ): unknown {
 	const [target, frequency, damping] = [toNode(followed), toNode(angularFrequency), toNode(dampingRatio)];
-	const fields = { flavour, target, frequency, damping, seenTarget: NEVER_SEEN };
-	return createMover<SpringNode>(SPRING, [target, frequency, damping, reducedMotion], fields);
+	const inputs = { flavour, target, frequency, damping, seenTarget: NEVER_SEEN };
+	return createMover<SpringNode>(SPRING, [target, frequency, damping, reducedMotion], { inputs });
 }
 
 /**

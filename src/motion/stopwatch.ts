@@ -97,7 +97,7 @@ function createBlend(from: unknown, to: unknown): (alpha: number) => unknown {
 	if (problem !== undefined) error(problem, 0);
 	const { moving, channels } = toPoint("Lerp", TWEEN_TYPES, from);
 	const path = pathBetween(moving, channels, moving.split(to));
-	return (alpha) => (alpha === 0 ? from : alpha === 1 ? to : moving.join(path(alpha)));
+	return (alpha) => (alpha === 0 ? from : alpha === 1 ? to : moving.join(...path(alpha)));
 }
 
 const CLOCK = defineKind({

@@ -43,7 +43,7 @@ export function pointAt(tweener: Tweener, time: number): Point {
 	const alpha = alphaAt(leg.info, time - leg.startsAt);
 	if (alpha === 0 || alpha === 1) return alpha === 0 ? leg.start : leg.goal;
 	const channels = leg.path(alpha);
-	return { moving: leg.goal.moving, channels, value: leg.goal.moving.join(channels) };
+	return { moving: leg.goal.moving, channels, value: leg.goal.moving.join(...channels) };
 }
 
 /** Starts a play, which ends the one before. A goal of another type than the start is jumped to. */

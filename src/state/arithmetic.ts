@@ -45,5 +45,5 @@ export function calculate(operator: Operator, left: unknown, right: unknown): un
 	const results = lefts.map((component, index) => combine(component, rights[index]));
 	// A UDim often has no scale or no offset, and dividing two such must leave that part at zero.
 	const isUDim = typeIs(right, "UDim") || typeIs(right, "UDim2");
-	return join(isUDim ? results.map((component) => (component === component ? component : 0)) : results);
+	return join(...(isUDim ? results.map((component) => (component === component ? component : 0)) : results));
 }

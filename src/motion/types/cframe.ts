@@ -46,7 +46,7 @@ function displace([x, y, z, qx, qy, qz, qw]: Channels, [dx, dy, dz, rx, ry, rz]:
 /** CFrame, turning by the shortest arc. */
 export const CFRAME: MovingType<CFrame> = {
 	split,
-	join: ([x, y, z, qx, qy, qz, qw]) => new CFrame(x, y, z, qx, qy, qz, qw),
+	join: (x, y, z, qx, qy, qz, qw) => new CFrame(x, y, z, qx, qy, qz, qw),
 	subtract,
 	displace,
 	rate: (frame) => subtract(split(frame), [0, 0, 0, 0, 0, 0, 1]),

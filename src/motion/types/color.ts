@@ -27,7 +27,7 @@ export const COLOR: MovingType<Color3> = {
 			0.0259040371 * long + 0.7827717662 * medium - 0.808675766 * short,
 		];
 	},
-	join: ([lightness, a, b]): Color3 => {
+	join: (lightness, a, b): Color3 => {
 		const long = (lightness + 0.3963377774 * a + 0.2158037573 * b) ** 3;
 		const medium = (lightness - 0.1055613458 * a - 0.0638541728 * b) ** 3;
 		const short = (lightness - 0.0894841775 * a - 1.291485548 * b) ** 3;

@@ -4,7 +4,8 @@ export type Channels = ReadonlyArray<number>;
 /** How values of one type move. */
 export interface MovingType<T = unknown> {
 	readonly split: (value: T) => Channels;
-	readonly join: (channels: Channels) => T;
+	/** It takes them one by one, so that a frame needs no array. */
+	readonly join: (...channels: Channels) => T;
 	/** The channels, from 0, that an IntSpring keeps whole. */
 	readonly whole?: ReadonlyArray<number>;
 	/** How far `position` is from `goal`, where that is no plain difference. */

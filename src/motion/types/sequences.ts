@@ -52,7 +52,7 @@ function align(width: number, first: Channels, second: Channels): [Channels, Cha
 /** NumberSequence. */
 export const NUMBER_SEQUENCE: MovingType<NumberSequence> = {
 	split: (sequence) => toChannels(sequence.Keypoints.map(({ Time, Value, Envelope }) => [Time, Value, Envelope])),
-	join: (channels) =>
+	join: (...channels) =>
 		new NumberSequence(
 			toKeypoints(channels, 3).map(
 				([time, value, envelope]) => new NumberSequenceKeypoint(time, value, math.max(envelope, 0)),
@@ -64,9 +64,9 @@ export const NUMBER_SEQUENCE: MovingType<NumberSequence> = {
 /** ColorSequence, each keypoint through Oklab. */
 export const COLOR_SEQUENCE: MovingType<ColorSequence> = {
 	split: (sequence) => toChannels(sequence.Keypoints.map(({ Time, Value }) => [Time, ...COLOR.split(Value)])),
-	join: (channels) =>
+	join: (...channels) =>
 		new ColorSequence(
-			toKeypoints(channels, 4).map(([time, l, a, b]) => new ColorSequenceKeypoint(time, COLOR.join([l, a, b]))),
+			toKeypoints(channels, 4).map(([time, l, a, b]) => new ColorSequenceKeypoint(time, COLOR.join(l, a, b))),
 		),
 	align: (a, b) => align(4, a, b),
 };

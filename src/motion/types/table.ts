@@ -24,7 +24,7 @@ function define<T>(moving: MovingType<T>): MovingType<never> {
 
 /** The types that springs move. */
 export const SPRING_TYPES: MovingTypes = {
-	number: define<number>({ split: (value) => [value], join: (channels) => channels[0], whole: [0] }),
+	number: define<number>({ split: (value) => [value], join: (value) => value, whole: [0] }),
 	Vector2: define({ ...COMPONENTS.Vector2, whole: [0, 1] }),
 	Vector3: define({ ...COMPONENTS.Vector3, whole: [0, 1, 2] }),
 	Vector2int16: define({ ...COMPONENTS.Vector2int16, whole: [0, 1] }),
@@ -33,13 +33,13 @@ export const SPRING_TYPES: MovingTypes = {
 	UDim2: define({ ...COMPONENTS.UDim2, whole: [1, 3] }),
 	Rect: define<Rect>({
 		split: ({ Min, Max }) => [Min.X, Min.Y, Max.X, Max.Y],
-		join: ([minX, minY, maxX, maxY]) => new Rect(minX, minY, maxX, maxY),
+		join: (minX, minY, maxX, maxY) => new Rect(minX, minY, maxX, maxY),
 		whole: [0, 1, 2, 3],
 	}),
 	NumberRange: define<NumberRange>({
 		split: (range) => [range.Min, range.Max],
 		// An overshoot can carry the ends past each other.
-		join: ([a, b]) => new NumberRange(math.min(a, b), math.max(a, b)),
+		join: (a, b) => new NumberRange(math.min(a, b), math.max(a, b)),
 		whole: [0, 1],
 	}),
 	Color3: define(COLOR),
@@ -85,5 +85,5 @@ export function acceptTarget(call: string, target: Point): boolean {
 /** Where to stand when the very first target cannot be moved to: at its finite parts, and otherwise at zero. */
 export function finitePart({ moving, channels }: Point): Point {
 	const finite = channels.map((channel) => (isFinite(channel) ? channel : 0));
-	return { value: moving.join(finite), moving, channels: finite };
+	return { value: moving.join(...finite), moving, channels: finite };
 }

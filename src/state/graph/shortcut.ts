@@ -1,4 +1,4 @@
-import { Fault } from "../../core/report";
+import { Fault, report } from "../../core/report";
 import { attempt } from "../../core/threads";
 import { blame, reads } from "./evaluate";
 import { enqueue, mark } from "./lanes";
@@ -16,8 +16,6 @@ let pushedTo: Link | false = false;
 
 /** The shortcut has queued a sink, or has been ended. */
 let leftWork = false;
-/** A state that is no lane, for a line that has ended. */
-const DONE = 0;
 
 /** Set while a frame's samples take the shortcut. It takes those that are left. */
 let sampleRest: (() => void) | false = false;
@@ -50,64 +48,62 @@ function wake(node: Derived): boolean {
 	return canFill;
 }
 
+/** An observer, seen as whichever of these its `state` says it is: a variable for each would cost a copy for each. */
+type Observer = Derived & Edge & Assignment;
+
 function push(first: Link | false, firstValue: unknown, firstStamp: unknown): void {
 	// Down a line of sole observers in a loop, and then on to the next of `first`'s siblings. Only a fork costs a call.
 	let sibling = first;
-	while (sibling) {
-		let observer: Link = sibling;
+	while (sibling && pushing) {
+		let observer = sibling as Observer;
 		let value = firstValue;
 		let stamp = firstStamp;
 		sibling = observer.next;
 
 		let state = observer.state;
 		while (state === Lane.Map) {
-			const node = observer as Derived & Edge;
-			pushedTo = node;
-			node.seen = stamp;
-			value = (node.map as (value: unknown) => unknown)(value);
+			pushedTo = observer;
+			observer.seen = stamp;
+			value = (observer.map as (value: unknown) => unknown)(value);
+			observer.value = value;
 			stamp = value;
-			if (typeIs(value, "number")) {
+			if (type(value) === "number") {
 				if (value !== value) stamp = stampOf(value);
-			} else if (typeIs(value, "table")) {
+			} else if (type(value) === "table") {
 				stamp = stampOf(value);
 			}
-			node.value = value;
-			state = DONE;
-			if (node.stamp === stamp) break;
-			node.stamp = stamp;
+			if (observer.stamp === stamp) break;
+			observer.stamp = stamp;
 
-			const following = node.first;
+			const following = observer.first;
 			if (!pushing) return mark(following);
 			if (!following) break;
 			if (following.next) {
 				push(following, value, stamp);
-			} else {
-				observer = following;
-				state = observer.state;
+				break;
 			}
+			observer = following as Observer;
+			state = following.state;
 		}
 
-		if (state === Lane.Edge) {
-			const edge = observer as Edge;
-			const target = edge.target;
-			if (target.status === Status.Filled || wake(target)) {
-				edge.seen = stamp;
-				target.inputValues![edge.position - 1] = value;
-			}
-		} else if (state === Lane.Writer) {
-			const assignment = observer as Assignment;
-			const key = assignment.key;
+		if (state === Lane.Writer) {
+			const key = observer.key;
 			if (key === false || type(value) === "table") {
-				queue(assignment);
+				queue(observer);
 			} else {
-				pushedTo = assignment;
-				assignment.seen = stamp;
-				assignment.object[key] = value;
+				pushedTo = observer;
+				observer.seen = stamp;
+				observer.object[key] = value;
 			}
-		} else if (state < 0) {
-			queue(observer as Sink);
+		} else if (state === Lane.Edge) {
+			const target = observer.target;
+			if (target.status === Status.Filled || wake(target)) {
+				observer.seen = stamp;
+				target.inputValues![observer.position - 1] = value;
+			}
+		} else if (state === Lane.Listener || state === Lane.Owner) {
+			queue(observer);
 		}
-		if (!pushing) return;
 	}
 }
 
@@ -140,11 +136,17 @@ export function takeShortcut(source: Node, first: Link, reach: Reach, value: unk
 	return leftWork;
 }
 
-/** Runs `sampleAll`, within a batch. If a handler reads or writes meanwhile, it is called again, to go on from there. */
+/**
+ * Runs `sampleAll` within a batch, under one guard for all its assignments. After one is refused, or if a handler reads
+ * or writes meanwhile, it is called again, to go on from there.
+ */
 export function sampleFrame(sampleAll: () => void): void {
 	sampleRest = sampleAll;
-	sampleAll();
-	sampleRest = false;
+	const [ok, cause] = pcall(sampleAll);
+	if (!ok && pushing) recover();
+	else if (!ok)
+		report({ what: "a frame of motion failed", fault: { cause }, fix: "Look for a recursion without end." });
+	sampleRest = pushedTo = false;
 }
 
 /** Writes a moving value's sample. Its assignments take the shortcut, while its tables are still in the cache. */
@@ -153,7 +155,8 @@ export function writeSample(node: Node, value: unknown): void {
 	node.value = value;
 	node.stamp = value;
 	reads.pass++;
-	const first = node.first;
-	if (first && sampleRest && node.reach === Reach.Direct) takeShortcut(node, first, Reach.Direct, value, value);
-	else mark(first);
+	if (!sampleRest || node.reach !== Reach.Direct) return mark(node.first);
+	pushing = node;
+	push(node.first, value, value);
+	pushing = false;
 }

@@ -353,6 +353,18 @@ export = () => {
 			expectSame(early, [true, 0]);
 		});
 
+		it("a sample that is refused in the midst of a frame costs the others no sample", () => {
+			const target = Dex.State(0);
+			const turning = () => Dex.New("Frame", { Rotation: Dex.Spring(target) });
+			// An enum takes its items' numbers, and none in between.
+			const refusing = Dex.New("UIListLayout", { SortOrder: Dex.Spring(target) as never });
+			const { host } = render(Dex.New("Folder", {}, [turning(), refusing, turning()]));
+			target.Set(1);
+			oneReport(() => Headless.step(), "for SortOrder");
+			expect(at(host, "DexRoot.1").Rotation > 0).to.equal(true);
+			expect(at(host, "DexRoot.3").Rotation).to.equal(at(host, "DexRoot.1").Rotation);
+		});
+
 		it("one failing listener or refused property stops no other motion", () => {
 			const [a, b] = [launch(0, 1), launch(0, 1)];
 			later(a.spring.Subscribe(() => error("boom")));
