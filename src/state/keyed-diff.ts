@@ -67,6 +67,8 @@ export function closeDiff<Item>(keyed: KeyedDiff<Item>): void {
 	keyed.live?.watchers.delete(keyed);
 	keyed.live = undefined;
 	keyed.previous = EMPTY;
+	keyed.previousCount = 0;
+	keyed.hasDuplicates = false;
 	keyed.entries.clear();
 	keyed.byKey.clear();
 }
@@ -135,7 +137,7 @@ function applyKeys<Item>(keyed: KeyedDiff<Item>, contents: Table, keys: Keys, id
 		const value = contents.get(key);
 		if (value === undefined) continue;
 		let id = ids ? ids.get(key) : key;
-		if (typeIs(id, "number") && id !== id) id = NAN_ID;
+		if (type(id) === "number" && id !== id) id = NAN_ID;
 		let entry = entries.get(id);
 		if (!entry) {
 			entry = { id, key, value, item: false };
@@ -163,6 +165,14 @@ function applyKeys<Item>(keyed: KeyedDiff<Item>, contents: Table, keys: Keys, id
 		removed.push(entry);
 	}
 	return changes;
+}
+
+/** A table that has become empty needs no comparing. */
+function removeAll<Item>(keyed: KeyedDiff<Item>): Changes<Item> {
+	const removed = new Array<Entry<Item>>();
+	for (const [, entry] of keyed.byKey) removed.push(entry);
+	closeDiff(keyed);
+	return { added: [], removed, changed: [] };
 }
 
 function diffTable<Item>(
@@ -208,7 +218,9 @@ export function diff<Item>(keyed: KeyedDiff<Item>, value: unknown): LuaTuple<[Fa
 			NO_CHANGES as Changes<Item>,
 		);
 	}
-	return diffTable(keyed, contents as Table, keyed.hasDuplicates || liveTables.get(contents) !== keyed.live);
+	const live = liveTables.get(contents);
+	if (!live && (contents as Table).isEmpty()) return $tuple(undefined, removeAll(keyed));
+	return diffTable(keyed, contents as Table, keyed.hasDuplicates || live !== keyed.live);
 }
 
 /** The parts of the report for an id that was given twice. */

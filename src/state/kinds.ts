@@ -3,7 +3,7 @@ import { expectType, misuse, wrongArgument } from "../core/call-stack";
 import { apply, pack, Packed } from "../core/varargs";
 import { calculate, findMismatch, Operator } from "./arithmetic";
 import { createEdge, destroy, stop } from "./graph/links";
-import { Derived, Edge, Lane, NEVER_SEEN, Node, Reach, stampOf, Status } from "./graph/node";
+import { Derived, Edge, Feeder, Lane, NEVER_SEEN, Node, Reach, stampOf, Status } from "./graph/node";
 import { catchUp, read } from "./graph/read";
 import { hold, release } from "./graph/scheduler";
 import { createSubscription, subscribe } from "./graph/sinks";
@@ -15,11 +15,12 @@ import { Observable } from "./observable";
 /** The metatable of one kind of observable. */
 export type Kind = LuaMetatable<object>;
 
-const kinds = new Set<unknown>();
+/** The kinds there are. A value is an observable if its metatable is among these. */
+export const nodeKinds = new Set<unknown>();
 
 /** Whether a value is an observable. */
 export function isNode(value: unknown): value is Node {
-	return kinds.has(getmetatable(value as object));
+	return nodeKinds.has(getmetatable(value as object));
 }
 
 /** Whether a value is an observable of any kind. It takes anything and never throws. */
@@ -40,8 +41,8 @@ function expectSelf(method: string, receiver: unknown): void {
 
 /** Makes a metatable with the methods and operators that all observables have, and then those given. */
 export function defineKind(methods: object): Kind {
-	const kind = { ...operators, __index: { ...sharedMethods, ...methods } };
-	kinds.add(kind);
+	const kind = { ...operators, __index: { destroyed: false, ...sharedMethods, ...methods } };
+	nodeKinds.add(kind);
 	return kind as unknown as Kind;
 }
 
@@ -54,8 +55,26 @@ export function createSource(value: unknown, kind: Kind = PLAIN): Node {
 		fault: false,
 		first: false,
 		reach: Reach.Direct,
+		destroyed: false,
 	};
 	return setmetatable(node, kind) as Node;
+}
+
+/** A list row's key or value. */
+export function createFed(value: unknown, feeder: Feeder): Node {
+	const stamp = type(value) === "number" && value === value ? value : stampOf(value);
+	const status = Status.Fresh;
+	const node: Node = {
+		value,
+		stamp,
+		status,
+		fault: false,
+		first: false,
+		reach: Reach.Direct,
+		destroyed: false,
+		feeder,
+	};
+	return setmetatable(node, PLAIN) as Node;
 }
 
 /** `value` itself if it is an observable, and else a constant. */

@@ -74,7 +74,7 @@ const STATE = defineKind({
 	...stateMethods,
 	Set(this: StateNode, value: unknown): void {
 		if (getmetatable(this) !== STATE) misuse("Set is a method: in Luau, call it as state:Set(value).");
-		const stamp = typeIs(value, "string") ? value : stampOf(value);
+		const stamp = type(value) === "string" ? value : stampOf(value);
 		if (stamp === this.stamp) {
 			if (isPlainTable(value) && (this.checkMode ?? settings.checkMode) === "strict") warnOfSameTable(value);
 		} else if (this.equals) {
@@ -99,7 +99,9 @@ export function State(initial?: unknown, equals?: Callback): unknown {
 	if (equals !== undefined) expectType("Dex.State's `equals`", equals, "function");
 	const state = createSource(initial, STATE) as StateNode;
 	state.equals = equals ?? (false as never);
-	state.checkMode = pinnedCheckMode();
+	// Even assigning nil would make room for the field, which is the ninth.
+	const checkMode = pinnedCheckMode();
+	if (checkMode !== undefined) state.checkMode = checkMode;
 	return state;
 }
 

@@ -1,6 +1,6 @@
 import { misuse, wrongArgument } from "../core/call-stack";
 import { Table } from "../core/values";
-import { Description, Extras, extrasOf, isDescription, PREMADE, siteOf } from "./description";
+import { Description, Extras, extrasOf, isDescription } from "./description";
 import { mountChildren } from "./mount/mount";
 
 /** Adds props. The tables given are never changed, since callers may share them. */
@@ -8,7 +8,7 @@ export function mergeProps(description: Description, props: Table): void {
 	const merged: Table = description.props ? table.clone(description.props) : new Map();
 	for (const [name, value] of props) {
 		const addsUp = typeIs(value, "function") && typeIs(merged.get(name), "function");
-		if (addsUp) (extrasOf(description).handlers ??= []).push([name as string, value]);
+		if (addsUp) (extrasOf(description).handlers ??= []).push(new Map([[name, value]]));
 		else merged.set(name, value);
 	}
 	description.props = merged;
@@ -43,7 +43,7 @@ function absorb(target: Description, premade: Description): void {
 	from.combinedInto = target;
 	(into.classes ??= []).push(premade.subject as string);
 	if (premade.props) mergeProps(target, premade.props);
-	if (premade.children !== false) addChildren(into, premade.children, siteOf(premade));
+	if (premade.children !== false) addChildren(into, premade.children, premade.site);
 	if (from.attributes) mergeAttributes(into, from.attributes);
 	for (const name of LISTS) {
 		if (from[name]) into[name] = [...(into[name] ?? []), ...from[name]] as never;
@@ -53,7 +53,7 @@ function absorb(target: Description, premade: Description): void {
 /** Makes Premades a part of `target`. If one of them cannot be, none is. */
 export function combine(target: Description, premades: ReadonlyArray<defined>): void {
 	premades.forEach((premade, index) => {
-		if (!isDescription(premade) || getmetatable(premade) !== PREMADE) wrongArgument("Combine", "Premades", premade);
+		if (!isDescription(premade) || premade.kind !== "Premade") wrongArgument("Combine", "Premades", premade);
 		const isTaken = premade.scope !== false || extrasOf(premade).combinedInto !== undefined;
 		if (isTaken || premade === target || premades.indexOf(premade) !== index) {
 			misuse("Combine expects Premades that are used nowhere else. Make a new one for each use.");

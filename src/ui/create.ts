@@ -1,10 +1,11 @@
 import { ambient, currentCheckMode } from "../core/ambient";
 import { expectType, findCaller, misuse, wrongArgument } from "../core/call-stack";
-import { settings } from "../core/settings";
+import { CheckMode, settings } from "../core/settings";
 import { Table } from "../core/values";
 import { isNode } from "../state/kinds";
-import { CLONE, Description, isDescription, NEW, PREMADE } from "./description";
+import { Description, isDescription } from "./description";
 import { BLOCK } from "./mount/mount";
+import { DescriptionKind, findOrigin, origins } from "./origin";
 import { Children, Props } from "./types/props";
 import { Fits, NeedsOf } from "./types/template";
 import { VirtualInstance } from "./types/virtual-instance";
@@ -24,52 +25,58 @@ export function expectChildren(call: string, children: unknown): void {
 	}
 }
 
-function expectSubject(kind: LuaMetatable<Description>, call: string, subject: unknown): void {
-	if (kind !== CLONE && !typeIs(subject, "string")) wrongArgument(call, "a class name", subject);
-	if (kind === CLONE && !isDescription(subject)) expectType("Dex.Clone's template", subject, "Instance");
+/** Nested Maps, typed so that reading them compiles to plain indexing. */
+interface Lookup {
+	readonly [key: string | number]: Lookup | undefined;
 }
+const NONE: Lookup = {};
 
 type Constructor = (subject: unknown, props?: unknown, children?: unknown) => Description;
 
 /** Every instance of every screen passes through this, so it makes no call unless an argument needs a closer look. */
-function defineConstructor(kind: LuaMetatable<Description>, call: string): Constructor {
-	const takesClassName = kind !== CLONE;
-	return (subject, props, children) => {
-		if (!takesClassName || !typeIs(subject, "string")) expectSubject(kind, call, subject);
-		if (props !== undefined) {
-			if (!typeIs(props, "table") || getmetatable(props) !== undefined) expectProps(call, props);
+function defineConstructor(kind: DescriptionKind): Constructor {
+	const call = `Dex.${kind}`;
+	const clones = kind === "Clone";
+	const known = origins[kind] as unknown as Record<CheckMode, Lookup>;
+	const { info } = debug;
+	return (subject, givenProps, givenChildren) => {
+		let props: unknown = false;
+		if (givenProps !== undefined) {
+			props = givenProps;
+			if (type(props) !== "table" || getmetatable(props as object) !== undefined) expectProps(call, props);
 			else if ((props as { Parent?: unknown }).Parent !== undefined) expectProps(call, props);
 		}
-		if (children !== undefined) {
-			if (!typeIs(children, "table") || getmetatable(children) !== undefined) expectChildren(call, children);
+		let children: unknown = false;
+		if (givenChildren !== undefined) {
+			children = givenChildren;
+			if (type(children) !== "table" || getmetatable(children as object) !== undefined)
+				expectChildren(call, children);
 		}
 
 		const mode = ambient.provisions ? currentCheckMode() : settings.checkMode;
 		let scriptName: string | false = false;
 		let line = 0;
 		// The caller is one level up, so there is no need to search the stack for it.
-		if (mode !== "nocheck") [scriptName, line] = debug.info(2, "sl");
-		const description: Description = {
-			subject,
-			props: (props as Table) || false,
-			children: (children as Table) || false,
-			script: scriptName ?? false,
-			line,
-			scope: false,
-			instance: false,
-			extras: mode === "strict" && { strict: true },
-		};
-		return setmetatable(description, kind);
+		if (mode !== "nocheck") [scriptName, line] = info(2, "sl");
+
+		const className = clones ? false : subject;
+		let origin: unknown = ((known[mode][className as string] || NONE)[scriptName as string] || NONE)[line];
+		if (origin === undefined) {
+			if (!clones && !typeIs(subject, "string")) wrongArgument(call, "a class name", subject);
+			origin = findOrigin(kind, mode, className, scriptName, line);
+		}
+		if (!clones) return setmetatable({ props, children, scope: false, instance: false }, origin as never) as never;
+		if (!isDescription(subject)) expectType("Dex.Clone's template", subject, "Instance");
+		return setmetatable({ subject, props, children, scope: false, instance: false }, origin as never) as never;
 	};
 }
 
 /** Credits a virtual instance that Dex has made on the user's behalf to the user's line. */
 export function creditToCaller(made: unknown): Description {
 	const description = made as Description;
+	const { kind, subject } = description;
 	const [scriptName, line] = findCaller();
-	description.script = scriptName ?? false;
-	description.line = line;
-	return description;
+	return setmetatable(description, findOrigin(kind, currentCheckMode(), subject, scriptName, line) as never);
 }
 
 /**
@@ -77,7 +84,7 @@ export function creditToCaller(made: unknown): Description {
  * @example
  * Dex.New("Frame", { Size: UDim2.fromScale(1, 1) }, { Title: Dex.New("TextLabel", { Text: title }) });
  */
-export const New = defineConstructor(NEW, "Dex.New") as unknown as <Class extends keyof CreatableInstances>(
+export const New = defineConstructor("New") as unknown as <Class extends keyof CreatableInstances>(
 	className: Class,
 	props?: Props<CreatableInstances[Class]>,
 	children?: Children,
@@ -89,7 +96,7 @@ export const New = defineConstructor(NEW, "Dex.New") as unknown as <Class extend
  * @example
  * Dex.Clone(cardTemplate, {}, { Price: Dex.Premade("TextLabel", { Text: price }) });
  */
-export const Clone = defineConstructor(CLONE, "Dex.Clone") as unknown as {
+export const Clone = defineConstructor("Clone") as unknown as {
 	<T extends Instance>(template: T | VirtualInstance<T>, props?: Props<NoInfer<T>>): VirtualInstance<T>;
 	<T extends Instance, C extends Children | undefined>(
 		template: T | VirtualInstance<T>,
@@ -104,7 +111,7 @@ export const Clone = defineConstructor(CLONE, "Dex.Clone") as unknown as {
  * @example
  * Dex.Root(shopGui).Render(Dex.Premade("ScreenGui", { Enabled: open }, { Coins: Dex.Premade("TextLabel", { Text: label }) }));
  */
-export const Premade = defineConstructor(PREMADE, "Dex.Premade") as unknown as <
+export const Premade = defineConstructor("Premade") as unknown as <
 	Class extends keyof Instances,
 	C extends Children = [],
 >(
@@ -122,6 +129,5 @@ export function IsVirtualInstance(value: unknown): value is VirtualInstance {
 export function GetVirtualInstanceType(virtualInstance: VirtualInstance): "New" | "Clone" | "Premade" {
 	if (!isDescription(virtualInstance))
 		wrongArgument("Dex.GetVirtualInstanceType", "a virtual instance", virtualInstance);
-	const kind = getmetatable(virtualInstance);
-	return kind === NEW ? "New" : kind === CLONE ? "Clone" : "Premade";
+	return virtualInstance.kind;
 }

@@ -2,19 +2,19 @@ import { misuse } from "../core/call-stack";
 import { Table } from "../core/values";
 import { Node } from "../state/graph/node";
 import { Scope, Surroundings } from "./mount/scope";
+import { Origin, originKinds } from "./origin";
 
 /** Work that a method has asked for at each mount. It must not throw or yield. */
 export type Step = (instance: Instance, scope: Scope, surroundings: Surroundings) => void;
 
 /** What the methods of a virtual instance add to it. Most have none, and so are spared these fields. */
 export interface Extras {
-	strict?: boolean;
 	attributes?: Table;
 	tags?: Array<unknown>;
 	/** The tags that it last gave, which stay on a Premade's instance from one mount to the next. */
 	givenTags?: { readonly instance: Instance; readonly tags: ReadonlySet<string> };
-	/** Handlers beyond the one for each event that the props hold. */
-	handlers?: Array<[event: string, handler: Callback]>;
+	/** Handlers beyond the one for each event that the props hold, each as props of its own. */
+	handlers?: Array<Table>;
 	/** Classes that the instance must pass `IsA` for, from `Combine`. */
 	classes?: Array<string>;
 	/** Which of the children that were already there to destroy. */
@@ -32,15 +32,10 @@ export interface Extras {
 	combinedInto?: Description;
 }
 
-/** A virtual instance, underneath. It has eight fields, because a ninth would double its size. */
-export interface Description {
-	/** A class name, or a Clone's template. */
-	readonly subject: unknown;
+/** A virtual instance, underneath. A plain one has four fields of its own, because a fifth would double its size. */
+export interface Description extends Pick<Origin, "kind" | "subject" | "site" | "strict"> {
 	props: Table | false;
 	readonly children: unknown;
-	/** Where it was made. The two are joined only if a report may need them. */
-	script: string | false;
-	line: number;
 	/** The scope of its latest mount. It is mounted while that is alive. */
 	scope: Scope | false;
 	/** The instance of that mount, once it is complete. */
@@ -48,41 +43,14 @@ export interface Description {
 	extras: Extras | false;
 }
 
-/** The methods that all three kinds share. They are filled in by `methods.ts`, which needs the reconciler. */
-export const methods: Table = new Map();
-
-function defineKind(name: string): LuaMetatable<Description> {
-	return { __index: methods, __tostring: () => name } as never;
-}
-
-/** The metatable of `Dex.New`. */
-export const NEW = defineKind("New");
-/** The metatable of `Dex.Clone`. */
-export const CLONE = defineKind("Clone");
-/** The metatable of `Dex.Premade`. */
-export const PREMADE = defineKind("Premade");
-
 /** Whether a value is a virtual instance. */
 export function isDescription(value: unknown): value is Description {
-	const kind = typeIs(value, "table") && getmetatable(value);
-	return kind === NEW || kind === CLONE || kind === PREMADE;
+	return originKinds.has(getmetatable(value as object));
 }
 
 /** Whether it is mounted now, or waiting in its place for a child or a template. */
 export function isMounted({ scope }: Description): boolean {
 	return scope !== false && scope.alive === true;
-}
-
-const sites = new Map<string, Map<number, string>>();
-
-/** `Script:line` of the call that made a virtual instance. */
-export function siteOf({ script: scriptName, line }: Description): string | undefined {
-	if (scriptName === false) return undefined;
-	let byLine = sites.get(scriptName);
-	if (!byLine) sites.set(scriptName, (byLine = new Map()));
-	let site = byLine.get(line);
-	if (site === undefined) byLine.set(line, (site = `${scriptName}:${line}`));
-	return site;
 }
 
 /** Its extras, which are made if it has none. */

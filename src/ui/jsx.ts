@@ -7,7 +7,7 @@ import { Observable } from "../state/observable";
 import { createBlock } from "./blocks/block";
 import { mergeProps } from "./combine";
 import { creditToCaller, New } from "./create";
-import { isDescription, PREMADE } from "./description";
+import { isDescription } from "./description";
 import { ListForm } from "./mount/list";
 import { mountAt, mountChildren, mountRows, OBSERVABLE_CHILDREN } from "./mount/mount";
 import { Child, Props } from "./types/props";
@@ -107,7 +107,7 @@ function createElement(args: Packed): unknown {
 	if (!typeIs(tag, "function")) wrongArgument("Dex.jsx", "a tag or a component", tag);
 	const child = (tag as (props: Table) => unknown)(props.set("children", children));
 	if (key === undefined) return toChild(child);
-	if (isDescription(child) && getmetatable(child) !== PREMADE && !child.scope) {
+	if (isDescription(child) && child.kind !== "Premade" && !child.scope) {
 		mergeProps(child, new Map([["Name", tostring(key)]]));
 		return child;
 	}

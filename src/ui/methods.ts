@@ -6,10 +6,11 @@ import { Identity } from "../state/keyed-diff";
 import { expectNode, mapNode } from "../state/kinds";
 import { addChildren, combine, mergeAttributes, mergeProps } from "./combine";
 import { creditToCaller, expectChildren, expectProps, Premade } from "./create";
-import { Description, isDescription, methods, openExtras, siteOf, Step } from "./description";
+import { Description, isDescription, openExtras, Step } from "./description";
 import { mountCallbackStep, subscriptionStep, unmountCallbackStep } from "./lifetime";
 import { ListForm } from "./mount/list";
 import { mountRows } from "./mount/mount";
+import { methods } from "./origin";
 import { ATTRIBUTE, outputInstance, outputValue, PROPERTY, Reader } from "./outputs";
 
 function addList(
@@ -77,7 +78,7 @@ const implementations = {
 		const extras = openExtras("Connect", this);
 		expectType("Connect's event", event, "string");
 		expectType("Connect", handler, "function");
-		(extras.handlers ??= []).push([event, handler]);
+		(extras.handlers ??= []).push(new Map([[event, handler]]));
 		return this;
 	},
 	SetAttributes(this: Description, attributes: unknown): Description {
@@ -96,13 +97,13 @@ const implementations = {
 	AddChild(this: Description, name: string, child: unknown): Description {
 		const extras = openExtras("AddChild", this);
 		expectType("AddChild's name", name, "string");
-		addChildren(extras, { [name]: child }, siteOf(this));
+		addChildren(extras, { [name]: child }, this.site);
 		return this;
 	},
 	AddChildren(this: Description, children: unknown): Description {
 		const extras = openExtras("AddChildren", this);
 		expectChildren("AddChildren", children);
-		addChildren(extras, children, siteOf(this));
+		addChildren(extras, children, this.site);
 		return this;
 	},
 	FindChild(this: Description, className: string, name: string): Description {
@@ -110,7 +111,7 @@ const implementations = {
 		expectType("FindChild's class name", className, "string");
 		expectType("FindChild's name", name, "string");
 		const child = creditToCaller(Premade(className as keyof Instances));
-		addChildren(extras, { [name]: child }, siteOf(this));
+		addChildren(extras, { [name]: child }, this.site);
 		return child;
 	},
 	DestroyPremadeChildren(this: Description, filter: unknown): Description {

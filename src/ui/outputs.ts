@@ -2,7 +2,7 @@ import { Node } from "../state/graph/node";
 import { hold, release } from "../state/graph/scheduler";
 import { createSource, mapNode } from "../state/kinds";
 import { setSource } from "../state/state";
-import { Description, extrasOf, isMounted, PREMADE, siteOf } from "./description";
+import { Description, extrasOf, isMounted } from "./description";
 import { reportAt } from "./mount/faults";
 import { addHook, Scope, Stage } from "./mount/scope";
 
@@ -53,7 +53,7 @@ export function outputWhileMounted(description: Description): Node {
 export function outputInstance(description: Description): Node {
 	return findOutput(description, "instance", undefined, "outputSteps", (output, instance, scope) => {
 		setSource(output, instance);
-		const isPremade = getmetatable(ownerOf(description)) === PREMADE;
+		const isPremade = ownerOf(description).kind === "Premade";
 		const hadParent = instance.Parent !== undefined;
 		addHook(scope, Stage.Destroyed, () => {
 			// A Premade's instance outlives the mount, unless it went with a Clone around it or was removed.
@@ -104,7 +104,7 @@ export function outputValue(
 			return signal;
 		});
 		if (!ok) {
-			const source = siteOf(description);
+			const source = description.site;
 			const problem = {
 				what: "reading failed",
 				property: name,

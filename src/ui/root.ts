@@ -1,7 +1,7 @@
 import { callerSite, expectType, misuse, wrongArgument } from "../core/call-stack";
 import { Nil } from "../core/values";
 import { isNode } from "../state/kinds";
-import { Description, isDescription, isMounted, PREMADE } from "./description";
+import { Description, isDescription, isMounted } from "./description";
 import "./methods";
 import { findUnmetClass } from "./mount/find-child";
 import { BLOCK, mountAt } from "./mount/mount";
@@ -37,7 +37,7 @@ function expectMountable(description: Description, host: Instance, mayBeIn: Scop
 			`Cannot render on ${host.GetFullName()} a virtual instance that is mounted elsewhere. Unmount it, or make another.`,
 		);
 	}
-	const unmet = getmetatable(description) === PREMADE ? findUnmetClass(host, description) : undefined;
+	const unmet = description.kind === "Premade" ? findUnmetClass(host, description) : undefined;
 	if (unmet !== undefined) {
 		misuse(
 			`At a root a Premade is the host, and ${host.GetFullName()} is a ${host.ClassName}, not a ${unmet}. Change its class.`,

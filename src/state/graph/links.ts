@@ -20,6 +20,20 @@ function steer(start: Node): void {
 	}
 }
 
+/** Puts an observer at the end of a node's list. That is all that `link` comes to for a writer of a Fresh node. */
+export function addObserver(source: Node, observer: Link): void {
+	const first = source.first;
+	if (first) {
+		const last = first.previous as Link;
+		last.next = observer;
+		observer.previous = last;
+		first.previous = observer;
+	} else if (!source.destroyed) {
+		source.first = observer;
+		observer.previous = observer;
+	}
+}
+
 /** Adds an observer to its source. Gives the source's inputs, if they must now be linked too. */
 function append(observer: Link): Edge | false {
 	const source = observer.source as Node;
@@ -28,18 +42,8 @@ function append(observer: Link): Edge | false {
 	if (target ? !target.map && target.dynamic : lane === Lane.Owner) steer(source);
 	else if (target && target.map && source.reach === Reach.Direct) source.reach = Reach.Mapped;
 
-	const first = source.first;
-	if (first) {
-		const last = first.previous as Link;
-		last.next = observer;
-		observer.previous = last;
-		first.previous = observer;
-		return false;
-	}
-	if (source.destroyed) return false;
-	source.first = observer;
-	observer.previous = observer;
-	if (source.status !== Status.Detached) return false;
+	addObserver(source, observer);
+	if (source.first !== observer || source.status !== Status.Detached) return false;
 
 	const derived = source as Derived;
 	derived.status = Status.Unsure;
@@ -66,18 +70,17 @@ function remove(observer: Link): Edge | false {
 	const previous = observer.previous;
 	if (!previous) return false;
 	const source = observer.source as Node;
-	const following = observer.next;
 	observer.previous = false;
-	observer.next = false;
-
-	if (source.first !== observer) {
-		previous.next = following;
+	if (previous !== observer) {
+		const following = observer.next;
+		observer.next = false;
+		if (source.first === observer) source.first = following;
+		else previous.next = following;
 		((following || source.first) as Link).previous = previous;
 		return false;
 	}
-	source.first = following;
-	if (following) following.previous = previous;
-	if (following || rawget(source, "pass") === undefined) return false;
+	source.first = false;
+	if (rawget(source, "pass") === undefined) return false;
 
 	const derived = source as Derived;
 	derived.status = Status.Detached;
@@ -86,13 +89,18 @@ function remove(observer: Link): Edge | false {
 	return !derived.first && derived.input;
 }
 
-/** Removes an observer, if it is linked. A source that loses its last one lets go of its own inputs. */
-export function unlink(observer: Link): void {
-	let edge = remove(observer);
+function unlinkInputs(first: Edge): void {
+	let edge: Edge | false = first;
 	while (edge) {
 		if (edge.nextInput) unlink(edge);
 		edge = edge.nextInput || remove(edge);
 	}
+}
+
+/** Removes an observer, if it is linked. A source that loses its last one lets go of its own inputs. */
+export function unlink(observer: Link): void {
+	const inputs = remove(observer);
+	if (inputs) unlinkInputs(inputs);
 }
 
 /** A node and all that it derives from, each once. `also` names a further node to follow from one. */
@@ -114,6 +122,17 @@ export function upstreamOf(start: Node, also?: (node: Node) => Node | false | un
 export function stop(sink: Sink): void {
 	unlink(sink);
 	sink.source = false;
+}
+
+/** Stops a sink and the siblings before it. */
+export function stopSiblings(last: Sink): void {
+	let sink: Sink | false | undefined = last;
+	while (sink) {
+		const inputs = remove(sink);
+		if (inputs) unlinkInputs(inputs);
+		sink.source = false;
+		sink = sink.sibling;
+	}
 }
 
 /** Drops all of a node's observers, and takes no new ones. */

@@ -55,7 +55,7 @@ export interface Node {
 	/** The observers, in the order they came. The first one's `previous` is the last. */
 	first: Link | false;
 	reach: Reach;
-	destroyed?: boolean;
+	destroyed: boolean;
 	/** Set on a list row's key or value, which its list writes only when that list's turn comes. */
 	feeder?: Feeder;
 }
@@ -115,6 +115,8 @@ export interface Edge extends Link {
 
 /** An observer at the end of the graph. Its `source` is `false` once it is stopped. */
 export interface Sink extends Link {
+	/** The sink before it among those that end together. */
+	sibling?: Sink | false;
 	deliver(value: unknown): void;
 	fail(fault: Fault): void;
 }

@@ -108,6 +108,7 @@ const ONCE: Node = {
 	fault: false,
 	first: false,
 	reach: Reach.Direct,
+	destroyed: false,
 };
 
 function queueOnce(sink: Sink): void {

@@ -1,36 +1,44 @@
 import { Fault } from "../../core/report";
 import { Nil } from "../../core/values";
 import { FlattenObservable } from "../../state/derive";
-import { link, unlink } from "../../state/graph/links";
-import { Lane, NEVER_SEEN, Node } from "../../state/graph/node";
+import { addObserver, link, unlink } from "../../state/graph/links";
+import { Lane, NEVER_SEEN, Node, Status } from "../../state/graph/node";
 import { attach, mappingProblem, start } from "../../state/graph/sinks";
 import { isNode } from "../../state/kinds";
-import { Description, isDescription, siteOf } from "../description";
+import { isDescription } from "../description";
+import { Origin } from "../origin";
 import { outputInstance } from "../outputs";
 import { PlacedSink } from "./exit";
 import { raise, reportAt } from "./faults";
-import { addSink, Scope, Surroundings } from "./scope";
+import { Scope, Surroundings } from "./scope";
 
 /** Keeps one property or attribute equal to an observable. It has eight fields, unless something is special. */
-interface Binding extends PlacedSink {
+export interface Binding extends PlacedSink {
 	readonly object: Instance;
 	/** The property, for as long as the graph may assign to it without calling `deliver`. */
 	key: string | false;
 	/** The property or attribute otherwise. */
 	name?: string;
+	/** It is inherited, from the metatable that the bindings of one origin share. */
 	readonly madeAt: string | undefined;
+	/** Inherited too. */
+	readonly write: Write;
 	/** The error of the write before, so that a value that moves is not reported on every frame. */
 	refusal?: unknown;
 	/** In strict mode, the type of the last value that was not nil. */
 	lastType?: string;
 }
 
-/** One way to write to an instance, with the metatables of its bindings. */
-export interface Writer {
-	readonly write: (instance: Instance, name: string, value: unknown) => void;
-	readonly plain: LuaMetatable<Binding>;
-	readonly strict: LuaMetatable<Binding>;
-}
+/** One way to write to an instance. */
+export type Write = (instance: Instance, name: string, value: unknown) => void;
+
+/** Writes a property. */
+export const writeProperty: Write = (instance, name, value) => {
+	(instance as unknown as Record<string, unknown>)[name] = value;
+};
+
+/** Writes an attribute. */
+export const writeAttribute: Write = (instance, name, value) => instance.SetAttribute(name, value as AttributeValue);
 
 function nameOf({ key, name }: Binding): string {
 	return key === false ? name! : key;
@@ -76,77 +84,82 @@ function warnOfNewType(binding: Binding, value: unknown): void {
 	reportAt({ severity: "warning", what, property: nameOf(binding), source: binding.madeAt, fix }, binding.object);
 }
 
-function defineWriter(write: Writer["write"]): Writer {
-	const methods = {
-		deliver(this: Binding, given: unknown): void {
-			let value = given;
-			if (typeIs(value, "table")) {
-				if (isNode(value) || isDescription(value)) return followNested(this);
-				if (value === Nil) value = undefined;
-			}
-			const key = this.key;
-			const name = key === false ? this.name! : key;
-			const [ok, problem] = pcall(write, this.object, name, value);
-			if (ok) {
-				if (key === false) this.refusal = undefined;
-			} else if (problem !== this.refusal) {
-				this.key = false;
-				this.name = name;
-				this.refusal = problem;
-				raiseRefusal(this.surroundings, this.object, name, problem, this.madeAt);
-			}
-		},
-		fail(this: Binding, fault: Fault): void {
-			raise(this.surroundings, mappingProblem(fault, this.madeAt, nameOf(this)), this.object);
-		},
-	};
-	const strictMethods = {
-		...methods,
-		deliver(this: Binding, value: unknown): void {
-			warnOfNewType(this, value);
-			(methods as unknown as { deliver: (binding: Binding, value: unknown) => void }).deliver(this, value);
-		},
-	};
-	return { write, plain: { __index: methods } as never, strict: { __index: strictMethods } as never };
+function deliver(binding: Binding, given: unknown): void {
+	let value = given;
+	if (typeIs(value, "table")) {
+		if (isNode(value) || isDescription(value)) return followNested(binding);
+		if (value === Nil) value = undefined;
+	}
+	const key = binding.key;
+	const name = key === false ? binding.name! : key;
+	const [ok, problem] = pcall(binding.write, binding.object, name, value);
+	if (ok) {
+		if (key === false) binding.refusal = undefined;
+	} else if (problem !== binding.refusal) {
+		binding.key = false;
+		binding.name = name;
+		binding.refusal = problem;
+		raiseRefusal(binding.surroundings, binding.object, name, problem, binding.madeAt);
+	}
 }
 
-/** Writes properties. */
-export const PROPERTIES = defineWriter((instance, name, value) => {
-	(instance as unknown as Record<string, unknown>)[name] = value;
-});
+function deliverStrictly(binding: Binding, value: unknown): void {
+	warnOfNewType(binding, value);
+	deliver(binding, value);
+}
 
-/** Writes attributes. */
-export const ATTRIBUTES = defineWriter((instance, name, value) => instance.SetAttribute(name, value as AttributeValue));
+function fail(binding: Binding, fault: Fault): void {
+	raise(binding.surroundings, mappingProblem(fault, binding.madeAt, nameOf(binding)), binding.object);
+}
 
-/** Binds a property or an attribute to an observable, for as long as the scope lives. */
+function defineBindings({ site, strict }: Origin, write: Write): object {
+	return { __index: { madeAt: site, write, deliver: strict ? deliverStrictly : deliver, fail } };
+}
+
+/**
+ * Binds a property or an attribute to an observable, for as long as the scope lives. It writes the present value,
+ * unless it says that the caller may: that is so for a plain value of a property, and spares a guard.
+ */
 export function bind(
-	writer: Writer,
-	description: Description,
+	write: Write,
+	origin: Origin,
 	instance: Instance,
 	name: string,
 	source: Node,
 	scope: Scope,
 	surroundings: Surroundings,
-): void {
+): boolean {
 	const binding = {
 		source,
 		next: false,
 		previous: false,
 		state: Lane.Writer,
-		seen: NEVER_SEEN,
+		seen: source.stamp,
 		object: instance,
 		key: name,
-		madeAt: siteOf(description),
+		sibling: scope.lastSink,
 	} as Binding;
-	const extras = description.extras;
-	const kind = extras && extras.strict ? writer.strict : writer.plain;
-	if (kind !== PROPERTIES.plain) {
+	scope.lastSink = binding;
+
+	let kind = origin.propertyBindings;
+	let isPlain = true;
+	if (write !== writeProperty || origin.strict) {
 		binding.key = false;
 		binding.name = name;
+		isPlain = false;
 	}
+	if (write !== writeProperty) kind = origin.attributeBindings ||= defineBindings(origin, write);
+	else if (!kind) kind = origin.propertyBindings = defineBindings(origin, write);
 	if (surroundings.boundary || surroundings.finishExit) binding.surroundings = surroundings;
 	setmetatable(binding, kind);
 
-	addSink(scope, binding);
-	if (attach(binding)) binding.deliver(source.value);
+	if (source.status === Status.Fresh && !source.fault) {
+		addObserver(source, binding);
+	} else {
+		binding.seen = NEVER_SEEN;
+		if (!attach(binding)) return false;
+	}
+	if (isPlain && type(source.value) !== "table") return true;
+	binding.deliver(source.value);
+	return false;
 }

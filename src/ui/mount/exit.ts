@@ -12,6 +12,7 @@ import {
 	expand,
 	Holder,
 	Scope,
+	sinksOf,
 	Stage,
 	Surroundings,
 	unmount,
@@ -32,7 +33,7 @@ export const leavingInstances = new Map<Instance, { readonly isPremade: boolean;
 /** The exits at the top of a scope, also those inside slots and lists that stand there. */
 function gatherExits(scope: Scope, exits: Array<Exit>): Array<Exit> {
 	for (const exit of scope.exits ?? []) exits.push(exit);
-	for (const holder of scope.holders ?? []) {
+	for (const holder of scope.holders || []) {
 		const inner = new Array<Scope>();
 		if (holder.atTop) holder.collect(inner);
 		for (const each of inner) gatherExits(each, exits);
@@ -45,8 +46,8 @@ function markLeaving(top: Scope, finishExit: () => void): void {
 	for (const scope of expand([top])) {
 		scope.finishExit ??= finishExit;
 		disconnectHandlers(scope);
-		for (const sink of scope.sinks ?? []) (sink as PlacedSink).surroundings = leaving;
-		for (const holder of scope.holders ?? []) holder.surroundings = { ...holder.surroundings, finishExit };
+		for (const sink of sinksOf(scope)) (sink as PlacedSink).surroundings = leaving;
+		for (const holder of scope.holders || []) holder.surroundings = { ...holder.surroundings, finishExit };
 	}
 }
 

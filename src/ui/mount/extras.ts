@@ -1,8 +1,9 @@
-import { Description, Extras, PREMADE, siteOf, Step } from "../description";
-import { ATTRIBUTES } from "./bindings";
+import { Description, Extras, Step } from "../description";
+import { Origin } from "../origin";
+import { writeAttribute } from "./bindings";
 import { raise } from "./faults";
 import { findUnmetClass } from "./find-child";
-import { connectHandler, writeValues } from "./props";
+import { connectHandlers, writeValue } from "./props";
 import { beginPurge } from "./purge";
 import { Scope, Surroundings } from "./scope";
 import { bindTags } from "./tags";
@@ -21,7 +22,7 @@ export function isOfClass(
 	if (unmet === undefined) return true;
 	const what = `a Premade of class ${unmet} cannot take over a ${instance.ClassName}`;
 	const fix = "Give it that class, or one that it inherits from.";
-	raise(surroundings, { what, source: siteOf(description), fix }, parent, key);
+	raise(surroundings, { what, source: description.site, fix }, parent, key);
 	return false;
 }
 
@@ -43,9 +44,13 @@ export function applyExtraValues(
 	scope: Scope,
 	surroundings: Surroundings,
 ): (() => void) | undefined {
-	if (extras.attributes) writeValues(ATTRIBUTES, extras.attributes, description, instance, scope, surroundings);
-	if (extras.tags) bindTags(extras, instance, scope, surroundings, siteOf(description));
-	return extras.purges && beginPurge(extras.purges, instance, surroundings, siteOf(description));
+	const origin = getmetatable(description) as Origin;
+	if (extras.attributes) {
+		for (const [name, value] of extras.attributes as Map<string, unknown>)
+			writeValue(writeAttribute, origin, instance, name, value, scope, surroundings);
+	}
+	if (extras.tags) bindTags(extras, instance, scope, surroundings, description.site);
+	return extras.purges && beginPurge(extras.purges, instance, surroundings, description.site);
 }
 
 /** Starts the outputs, handlers and callbacks, and notes the exits. */
@@ -59,11 +64,9 @@ export function completeExtras(
 ): void {
 	runSteps(outputSteps, instance, scope, surroundings);
 	if (surroundings.drafting) return;
-	if (handlers)
-		for (const [event, handler] of handlers)
-			connectHandler(event, handler, description, instance, scope, surroundings);
+	if (handlers) for (const props of handlers) connectHandlers(props, description.site, instance, scope, surroundings);
 	if (exits && atTop) {
-		const [isPremade, source] = [getmetatable(description) === PREMADE, siteOf(description)];
+		const [isPremade, source] = [description.kind === "Premade", description.site];
 		for (const start of exits) (scope.exits ??= []).push({ start, instance, isPremade, source });
 	}
 	runSteps(lastSteps, instance, scope, surroundings);

@@ -1,7 +1,7 @@
 import { Node } from "../../state/graph/node";
 import { createSource } from "../../state/kinds";
 import { setSource } from "../../state/state";
-import { Description, PREMADE, siteOf } from "../description";
+import { Description } from "../description";
 import { leavingInstances } from "./exit";
 import { nameOf, reportAt } from "./faults";
 import { addHook, createAlarm, Stage } from "./scope";
@@ -14,7 +14,7 @@ const MAX_CHILDREN_LISTED = 8;
 /** The first class that a virtual instance asks for and the instance is not, if any. */
 export function findUnmetClass(instance: Instance, description: Description): string | undefined {
 	const { subject, extras } = description;
-	if (getmetatable(description) === PREMADE && !instance.IsA(subject as keyof Objects)) return subject as string;
+	if (description.kind === "Premade" && !instance.IsA(subject as keyof Objects)) return subject as string;
 	return extras ? extras.classes?.find((className) => !instance.IsA(className as keyof Objects)) : undefined;
 }
 
@@ -26,14 +26,14 @@ function fits(child: Instance, premade: Description): boolean {
 export function findChild(parent: Instance, name: string, premade: Description): Instance | undefined {
 	const first = parent.FindFirstChild(name);
 	if (!first) return undefined;
-	const strict = premade.extras && premade.extras.strict;
+	const strict = premade.strict;
 	if (!strict && fits(first, premade)) return first;
 
 	const namesakes = parent.GetChildren().filter((child) => child.Name === name);
 	const found = namesakes.find((child) => fits(child, premade));
 	if (strict && found && namesakes.size() > 1) {
 		const what = `${namesakes.size()} children share the name of a Premade`;
-		reportAt({ severity: "warning", what, source: siteOf(premade), fix: "Give each its own name." }, parent, name);
+		reportAt({ severity: "warning", what, source: premade.site, fix: "Give each its own name." }, parent, name);
 	}
 	return found;
 }
@@ -52,7 +52,7 @@ function warnOfMissing(parent: Instance, name: string, premade: Description): vo
 	const wanted = [premade.subject as string, ...((premade.extras && premade.extras.classes) || [])].join(" and ");
 	const what = `a Premade has waited ${WARN_AFTER_SECONDS} s for a ${wanted} named "${name}"`;
 	const fix = `As it is, ${describeInstead(parent, name)}. Mend the name or the class, or use New if Dex should create it.`;
-	reportAt({ severity: "warning", what, source: siteOf(premade), fix }, parent, name);
+	reportAt({ severity: "warning", what, source: premade.site, fix }, parent, name);
 }
 
 /** Follows the child that a Premade takes over: outside a Clone to its replacements, and in a list to a new key. */

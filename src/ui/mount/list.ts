@@ -5,7 +5,7 @@ import { Feeder, Lane, NEVER_SEEN, Node } from "../../state/graph/node";
 import { feed } from "../../state/graph/scheduler";
 import { mappingProblem } from "../../state/graph/sinks";
 import { closeDiff, createDiff, describeDuplicate, diff, Entry, Identity, KeyedDiff } from "../../state/keyed-diff";
-import { createSource } from "../../state/kinds";
+import { createFed } from "../../state/kinds";
 import { drop } from "./exit";
 import { builderProblem, raise, reportAt } from "./faults";
 import { restructure } from "./restructure";
@@ -35,8 +35,8 @@ export type MountChild = (
 ) => Named;
 
 interface Row extends Scope {
-	keyNode?: Node;
-	valueNode?: Node;
+	keyNode?: Node | false;
+	valueNode?: Node | false;
 	/** Its builder failed, so it is built again when its entry changes. */
 	failed?: boolean;
 }
@@ -54,54 +54,59 @@ interface List extends Placed, Feeder {
 interface Batch {
 	readonly list: List;
 	readonly entries: ReadonlyArray<Entry<Row>>;
-	readonly children: Map<number, unknown>;
-	built: number;
+	/** What the builder gave for each entry from `first` on, with `false` for nothing. */
+	readonly children: Array<defined>;
+	/** Positions in `entries`, from 1. */
+	first: number;
 	last: number;
 }
 
 /** Few enough that their descriptions are still in the processor's cache when they are mounted. */
-const ROWS_PER_BATCH = 32;
+const ROWS_PER_BATCH = 16;
 
-function createRowNode(list: List, value: unknown): Node {
-	const node = createSource(value);
-	node.feeder = list;
-	return node;
-}
-
-function buildRows(batch: Batch): void {
-	const { list, entries, children } = batch;
+function buildRows({ list, entries, children, first, last }: Batch): void {
 	const { identity, followsKey, followsValue, build } = list.form;
-	while (batch.built < batch.last) {
-		const entry = entries[batch.built];
-		const row: Row = createScope();
-		entry.item = row;
-		let { key, value } = entry;
-		if (followsKey) key = row.keyNode = createRowNode(list, key);
-		if (followsValue) value = row.valueNode = createRowNode(list, value);
-		children.set(batch.built, identity === "key" ? build(key, value) : build(value, key));
-		batch.built++;
+	const keyFirst = identity === "key";
+	for (const position of $range(first, last)) {
+		const entry = entries[position - 1];
+		const { key, value } = entry;
+		const keyNode = followsKey && createFed(key, list);
+		const valueNode = followsValue && createFed(value, list);
+		entry.item = {
+			alive: true,
+			instances: false,
+			connections: false,
+			lastSink: false,
+			holders: false,
+			named: false,
+			keyNode,
+			valueNode,
+		};
+		const child = keyFirst ? build(key, valueNode || value) : build(valueNode || value, keyNode);
+		children.push(child === undefined ? false : (child as defined));
 	}
 }
 
 function addRows(list: List, entries: ReadonlyArray<Entry<Row>>): void {
 	const { parent, surroundings, madeAt, mountChild } = list;
-	const batch: Batch = { list, entries, children: new Map(), built: 0, last: 0 };
-	while (batch.built < entries.size()) {
-		const first = batch.built;
-		batch.last = math.min(first + ROWS_PER_BATCH, entries.size());
+	const batch: Batch = { list, entries, children: [], first: 1, last: 0 };
+	while (batch.first <= entries.size()) {
+		batch.last = math.min(batch.first + ROWS_PER_BATCH - 1, entries.size());
 		const [fault] = attempt(buildRows, batch);
-		for (const index of $range(first, batch.built - 1)) {
-			const { item, key } = entries[index];
-			const row = item as Row;
-			row.named = mountChild(batch.children.get(index), parent, key, row, surroundings, true, madeAt);
+		let position = batch.first;
+		for (const child of batch.children) {
+			const { item, key } = entries[position - 1];
+			const named = mountChild(child, parent, key, item as Row, surroundings, true, madeAt);
+			if (named) (item as Row).named = named;
+			position++;
 		}
 		batch.children.clear();
+		batch.first = fault ? position + 1 : position;
 		if (!fault) continue;
 
-		const culprit = entries[batch.built];
+		const culprit = entries[position - 1];
 		culprit.item = { ...createScope(), failed: true };
 		raise(surroundings, builderProblem(fault, madeAt), parent, culprit.key);
-		batch.built++;
 	}
 }
 

@@ -4,16 +4,17 @@ import { queuedOwners } from "../../state/graph/owner-queue";
 import { amongOwners } from "../../state/graph/sinks";
 import { createSource, isNode } from "../../state/kinds";
 import { setSource } from "../../state/state";
-import { CLONE, Description, isDescription, isMounted, NEW, PREMADE, siteOf } from "../description";
-import { PROPERTIES } from "./bindings";
+import { Description, Extras, isDescription, isMounted } from "../description";
+import { Origin, originKinds } from "../origin";
 import { leavingInstances } from "./exit";
 import { applyExtraValues, completeExtras, isOfClass, runSteps } from "./extras";
-import { creationProblem, nameOf, parentingProblem, raise } from "./faults";
+import { nameOf, raise } from "./faults";
 import { findChild, watchChild } from "./find-child";
+import { createGuarded, createUnguarded, parentGuarded } from "./instance";
 import { ListForm, mountList } from "./list";
-import { connectHandlers, writeValues } from "./props";
+import { applyProps, connectHandlers, recoverProps, writeProps } from "./props";
 import { claim } from "./purge";
-import { createScope, Named, Scope, Surroundings, unmount } from "./scope";
+import { addInstance, createScope, Named, Scope, Surroundings, unmount } from "./scope";
 import { alwaysCutsExit, Content, mountSlot, Place } from "./slot";
 import { awaitTemplate, copyTemplate, finishWrites, mountedInstance, needsDraft } from "./template";
 
@@ -36,6 +37,11 @@ export const OBSERVABLE_CHILDREN: ListForm = {
 	followsValue: false,
 	build: (_, child) => child,
 };
+
+/** Whether a child is a New that has no extras and has never been mounted. `kind` is its metatable. */
+function isPlain(child: Description, kind: unknown): boolean {
+	return originKinds.get(kind) === "New" && !child.scope && rawget(child, "extras") === undefined;
+}
 
 /** Mounts any child in its place. */
 export function mountAt(child: unknown, { parent, key, scope, surroundings, atTop, source }: Place): Named {
@@ -63,10 +69,9 @@ function mountChild(
 	atTop: boolean,
 	source: string | undefined,
 ): Named {
-	const kind = typeIs(child, "table") && getmetatable(child);
-	if (kind === NEW && !(child as Description).scope) {
-		return mountInstance(child as Description, undefined, parent, key, scope, surroundings, atTop);
-	}
+	const kind = getmetatable(child as object);
+	if (isPlain(child as Description, kind) && key !== surroundings.root)
+		return mountPlain(child as Description, kind as Origin, parent, key, scope, surroundings);
 	if (child === undefined || child === false || child === Nil) return undefined;
 
 	const place: Place = { parent, key, scope, surroundings, atTop, source };
@@ -84,7 +89,7 @@ function mountChild(
 }
 
 function mountDescription(description: Description, place: Place, mayWait: boolean): Named {
-	const { parent, key, scope, surroundings, atTop } = place;
+	const { parent, key, scope, surroundings } = place;
 	if (description.scope && !surroundings.finishExit) description.scope.finishExit?.();
 
 	const combined = description.extras && description.extras.combinedInto;
@@ -95,18 +100,27 @@ function mountDescription(description: Description, place: Place, mayWait: boole
 			? "a Premade that was combined is also used on its own"
 			: "a virtual instance is mounted twice";
 		const fix = "Make one for each place, with a function that returns a new one.";
-		return raise(surroundings, { what, source: siteOf(description), fix }, parent, key) as undefined;
+		return raise(surroundings, { what, source: description.site, fix }, parent, key) as undefined;
 	}
 
-	const kind = getmetatable(description);
-	if (kind === NEW) return mountInstance(description, undefined, parent, key, scope, surroundings, atTop);
+	const kind = description.kind;
+	if (kind === "New") return mountNew(description, place);
 	description.scope = scope;
 	description.instance = false;
-	return kind === CLONE ? mountClone(description, place) : mountPremade(description, place);
+	return kind === "Clone" ? mountClone(description, place) : mountPremade(description, place);
+}
+
+function mountNew(description: Description, place: Place): Named {
+	const { parent, key, surroundings } = place;
+	const origin = getmetatable(description) as Origin;
+	description.scope = place.scope;
+	description.instance = false;
+	const instance = createGuarded(origin, parent, key, surroundings);
+	return instance && mountInstance(description, instance, parent, place, surroundings);
 }
 
 function mountAfterOthers(description: Description, place: Place): Named {
-	const present = getmetatable(description) === PREMADE && findChild(place.parent, nameOf(place.key), description);
+	const present = description.kind === "Premade" && findChild(place.parent, nameOf(place.key), description);
 	if (present) claim(place.parent, present);
 	const ready = createSource(false);
 	amongOwners("after", () => setSource(ready, true));
@@ -119,22 +133,25 @@ function mountAfterOthers(description: Description, place: Place): Named {
 function copyDraft(clone: Description, template: Description, place: Place): Instance | undefined {
 	const [scope, folder] = [createScope(), new Instance("Folder")];
 	folder.Name = `${place.parent.GetFullName()}.${nameOf(place.key)}`;
-	scope.instances = [folder];
-	mountInstance(template, undefined, folder, "(template)", scope, { ...place.surroundings, drafting: true }, false);
+	addInstance(scope, folder);
+	const surroundings = { ...place.surroundings, drafting: true };
+	mountNew(template, { ...place, parent: folder, key: "(template)", scope, surroundings, atTop: false });
 	finishWrites(template);
 	const copy = template.instance ? copyTemplate(clone, template.instance, place) : undefined;
 	unmount([scope]);
 	return copy;
 }
 
-function mountCopy(
-	clone: Description,
-	copy: Instance | undefined,
-	{ parent, key, scope, surroundings, atTop }: Place,
-): Named {
+function mountCopy(clone: Description, copy: Instance | undefined, place: Place): Named {
 	if (!copy) return undefined;
-	const within = surroundings.insideClone ? surroundings : { ...surroundings, insideClone: true };
-	return mountInstance(clone, copy, parent, key, scope, within, atTop);
+	const { parent, surroundings } = place;
+	return mountInstance(
+		clone,
+		copy,
+		parent,
+		place,
+		surroundings.insideClone ? surroundings : { ...surroundings, insideClone: true },
+	);
 }
 
 function mountClone(clone: Description, place: Place): Named {
@@ -153,11 +170,11 @@ function mountClone(clone: Description, place: Place): Named {
 		: fill({ instance: mountedInstance(template) }, place);
 }
 
-function takeOver(premade: Description, instance: Instance, { parent, scope, surroundings, atTop }: Place): undefined {
+function takeOver(premade: Description, instance: Instance, place: Place): undefined {
 	// Showing a Premade again, even as a new virtual instance, ends the exit that the one before is playing on it.
-	if (!surroundings.finishExit) leavingInstances.get(instance)?.finish();
-	claim(parent, instance);
-	mountInstance(premade, instance, undefined, undefined, scope, surroundings, atTop);
+	if (!place.surroundings.finishExit) leavingInstances.get(instance)?.finish();
+	claim(place.parent, instance);
+	mountInstance(premade, instance, undefined, place, place.surroundings);
 }
 
 function mountPremade(premade: Description, place: Place): Named {
@@ -183,85 +200,107 @@ function mountPremade(premade: Description, place: Place): Named {
 	return watcher;
 }
 
-const createInstance = (Instance as unknown as { new: (className: unknown) => Instance }).new;
-
-function setParent(instance: Instance, parent: Instance): void {
-	instance.Parent = parent;
+function mountOwnChildren(
+	children: unknown,
+	origin: Origin,
+	parent: Instance,
+	scope: Scope,
+	surroundings: Surroundings,
+): void {
+	if (getmetatable(children as object) !== undefined)
+		return mountChildren(children, {
+			parent,
+			key: undefined,
+			scope,
+			surroundings,
+			atTop: false,
+			source: origin.site,
+		});
+	for (const [key, child] of children as Map<unknown, Description>) {
+		const kind = getmetatable(child);
+		if (isPlain(child, kind)) mountPlain(child, kind as Origin, parent, key, scope, surroundings);
+		else mountChild(child, parent, key, scope, surroundings, false, origin.site);
+	}
 }
 
 /**
  * Gives an instance all that its description says: values, then children, then handlers and callbacks, and last its
- * parent. It is one function because it runs for every instance, and most have nothing but props and children.
- * @param existing A Clone's copy, or what a Premade takes over. Without it, the instance is created.
+ * parent.
  * @param parent Left out for a Premade, which Dex neither names, parents nor destroys.
  */
 function mountInstance(
 	description: Description,
-	existing: Instance | undefined,
+	instance: Instance,
 	parent: Instance | undefined,
-	key: unknown,
-	scope: Scope,
+	{ key, scope, atTop }: Place,
 	surroundings: Surroundings,
-	atTop: boolean,
 ): Named {
+	const origin = getmetatable(description) as Origin;
 	const { props, children, extras } = description;
 	description.scope = scope;
 	description.instance = false;
-
-	let instance = existing as Instance;
-	if (!existing) {
-		const [created, result] = pcall(createInstance, description.subject);
-		if (!created)
-			return raise(surroundings, creationProblem(result, siteOf(description)), parent!, key) as undefined;
-		instance = result;
-	}
-	if (parent) {
-		const instances = scope.instances;
-		// With room for a few, since each time an array grows it is copied.
-		if (instances) instances.push(instance);
-		else (scope.instances = table.create<Instance>(4)).push(instance);
-	}
+	if (parent) addInstance(scope, instance);
 	if (extras) {
 		if (parent && !isOfClass(description, instance, parent, key, surroundings)) return undefined;
 		if (!surroundings.drafting) runSteps(extras.firstSteps, instance, scope, surroundings);
 	}
 
-	let named: Named;
-	if (parent && (!props || (props as { Name?: unknown }).Name === undefined)) {
-		named = instance;
-		instance.Name = typeIs(key, "string") ? key : tostring(key);
-	}
-	const hasHandlers = props && writeValues(PROPERTIES, props, description, instance, scope, surroundings);
+	const isNamed = parent && !(props && props.has("Name"));
+	if (isNamed) instance.Name = nameOf(key);
+	const hasHandlers = props && applyProps(props, origin, instance, scope, surroundings);
 	const finishPurge = extras && applyExtraValues(description, extras, instance, scope, surroundings);
-
-	if (children !== false) {
-		if (getmetatable(children as object) !== undefined) {
-			const source = siteOf(description);
-			mountChildren(children, { parent: instance, key: undefined, scope, surroundings, atTop: false, source });
-		} else {
-			for (const [name, child] of children as Map<unknown, Description>) {
-				if (getmetatable(child) === NEW && !child.scope)
-					mountInstance(child, undefined, instance, name, scope, surroundings, false);
-				else mountChild(child, instance, name, scope, surroundings, false, siteOf(description));
-			}
-		}
-	}
+	if (children !== false) mountOwnChildren(children, origin, instance, scope, surroundings);
 	if (extras) runSteps(extras.childSteps, instance, scope, surroundings);
 	if (finishPurge) finishPurge();
 
-	if (hasHandlers) connectHandlers(props, description, instance, scope, surroundings);
-	// Mounting the children may have asked for an output, and so made the extras.
+	if (hasHandlers) connectHandlers(props, origin.site, instance, scope, surroundings);
+	// Its props or children may have asked for an output, and so made the extras.
 	if (description.extras) completeExtras(description, description.extras, instance, scope, surroundings, atTop);
 	description.instance = instance;
 	if (!parent) return undefined;
 
 	if (atTop && surroundings.root === key) surroundings.root!.watchTop(instance, scope);
-	if (children === false && !extras) {
-		// None of the user's code has had a chance to destroy it.
-		instance.Parent = parent;
-	} else {
-		const [parented, cause] = pcall(setParent, instance, parent);
-		if (!parented) raise(surroundings, parentingProblem(cause, siteOf(description)), parent, key);
+	parentGuarded(instance, parent, key, origin, surroundings);
+	return isNamed ? instance : undefined;
+}
+
+/** What `mountInstance` comes to for a plain New, as most instances are, with no `Place` and few calls. */
+function mountPlain(
+	description: Description,
+	origin: Origin,
+	parent: Instance,
+	key: unknown,
+	scope: Scope,
+	surroundings: Surroundings,
+): Named {
+	const { props, children } = description;
+	description.scope = scope;
+	const instance = origin.creatable
+		? createUnguarded(origin.subject)
+		: createGuarded(origin, parent, key, surroundings);
+	if (!instance) return undefined;
+	const instances = scope.instances;
+	if (instances) instances.push(instance);
+	else addInstance(scope, instance);
+
+	let named: Named;
+	if (!props || (props as { Name?: unknown }).Name === undefined) {
+		named = instance;
+		instance.Name = type(key) === "string" ? (key as string) : tostring(key);
 	}
+	let hasHandlers: unknown = false;
+	if (props) {
+		const [written, result] = pcall(writeProps, props, origin, instance, scope, surroundings);
+		hasHandlers = written ? result : recoverProps(props, origin, instance, scope, surroundings, result);
+	}
+	if (children !== false) mountOwnChildren(children, origin, instance, scope, surroundings);
+	if (hasHandlers !== false) connectHandlers(props as Table, origin.site, instance, scope, surroundings);
+	const extras = rawget(description, "extras") as Extras | undefined;
+	if (extras) completeExtras(description, extras, instance, scope, surroundings, false);
+	description.instance = instance;
+
+	// Without children, none of the user's code has had a chance to destroy it.
+	if (children === false) instance.Parent = parent;
+	else parentGuarded(instance, parent, key, origin, surroundings);
 	return named;
 }

@@ -2,41 +2,107 @@ import { Fault } from "../../core/report";
 import { toFault } from "../../core/threads";
 import { Nil, Table } from "../../core/values";
 import { protect } from "../../core/varargs";
-import { isNode } from "../../state/kinds";
-import { Description, isDescription, siteOf } from "../description";
+import { Node } from "../../state/graph/node";
+import { isNode, nodeKinds } from "../../state/kinds";
+import { isDescription } from "../description";
+import { Origin } from "../origin";
 import { outputInstance } from "../outputs";
-import { bind, PROPERTIES, raiseRefusal, Writer } from "./bindings";
+import { bind, raiseRefusal, Write, writeProperty } from "./bindings";
 import { reportAt } from "./faults";
 import { addConnection, Scope, Surroundings } from "./scope";
 
-/** Writes or binds each value of a table. Says whether it skipped a function, which may be a handler. */
-export function writeValues(
-	writer: Writer,
-	values: Table,
-	description: Description,
+/** Writes or binds one value of any kind, and reports it if the engine refuses. */
+export function writeValue(
+	write: Write,
+	origin: Origin,
+	instance: Instance,
+	name: string,
+	value: unknown,
+	scope: Scope,
+	surroundings: Surroundings,
+): void {
+	const source = isNode(value) ? value : isDescription(value) && outputInstance(value);
+	if (source) {
+		if (bind(write, origin, instance, name, source, scope, surroundings)) deliverLast(scope);
+		return;
+	}
+	const [ok, problem] = pcall(write, instance, name, value === Nil ? undefined : value);
+	if (!ok) raiseRefusal(surroundings, instance, tostring(name), problem, origin.site);
+}
+
+function deliverLast({ lastSink }: Scope): void {
+	if (lastSink && lastSink.source) lastSink.deliver(lastSink.source.value);
+}
+
+/** The prop that `writeProps` is at, to blame when the engine refuses it. */
+let writing: string | undefined;
+
+/**
+ * Writes or binds the props, or only those that come after one. Says whether it skipped a function, which may be a
+ * handler. One guard serves for all of them: when it throws, call `recoverProps`.
+ */
+export function writeProps(
+	props: Table,
+	origin: Origin,
 	instance: Instance,
 	scope: Scope,
 	surroundings: Surroundings,
+	after?: string,
 ): boolean {
 	let hasHandlers = false;
-	for (const [name, given] of values as Map<string, unknown>) {
-		let value = given;
-		const kind = type(value);
-		if (kind === "table") {
-			const source = isNode(value) ? value : isDescription(value) && outputInstance(value);
-			if (source) {
-				bind(writer, description, instance, name, source, scope, surroundings);
-				continue;
-			}
-			if (value === Nil) value = undefined;
-		} else if (kind === "function" && writer === PROPERTIES) {
-			hasHandlers = true;
+	for (const [name, value] of props as Map<string, unknown>) {
+		if (after !== undefined) {
+			if (name === after) after = undefined;
 			continue;
 		}
-		const [ok, problem] = pcall(writer.write, instance, name, value);
-		if (!ok) raiseRefusal(surroundings, instance, tostring(name), problem, siteOf(description));
+		writing = name;
+		const kind = type(value);
+		if (kind === "table") {
+			if (!nodeKinds.has(getmetatable(value as object)))
+				writeValue(writeProperty, origin, instance, name, value, scope, surroundings);
+			else if (bind(writeProperty, origin, instance, name, value as Node, scope, surroundings))
+				(instance as unknown as Record<string, unknown>)[name] = (value as Node).value;
+		} else if (kind === "function") {
+			hasHandlers = true;
+		} else {
+			(instance as unknown as Record<string, unknown>)[name] = value;
+		}
 	}
 	return hasHandlers;
+}
+
+/** Reports the prop at which `writeProps` threw, and writes the rest. There may be handlers among them, so it gives `true`. */
+export function recoverProps(
+	props: Table,
+	origin: Origin,
+	instance: Instance,
+	scope: Scope,
+	surroundings: Surroundings,
+	problem: unknown,
+): true {
+	const culprit = writing;
+	// The stack ran out before the first write.
+	if (culprit === undefined) error(problem, 0);
+	// A binding makes its write again, so as to remember the refusal.
+	if (isNode(props.get(culprit))) deliverLast(scope);
+	else raiseRefusal(surroundings, instance, tostring(culprit), problem, origin.site);
+
+	writing = undefined;
+	applyProps(props, origin, instance, scope, surroundings, culprit);
+	return true;
+}
+
+/** `writeProps` under its guard. */
+export function applyProps(
+	props: Table,
+	origin: Origin,
+	instance: Instance,
+	scope: Scope,
+	surroundings: Surroundings,
+	after?: string,
+): boolean {
+	const [written, result] = pcall(writeProps, props, origin, instance, scope, surroundings, after);
+	return written ? result : recoverProps(props, origin, instance, scope, surroundings, result);
 }
 
 const HANDLER_GUARD = {
@@ -60,47 +126,32 @@ function holdCallback(instance: Instance, member: string): RBXScriptConnection {
 			if (byMember.get(member) !== assignment) return;
 			byMember.delete(member);
 			if (byMember.isEmpty()) assignments.delete(instance);
-			PROPERTIES.write(instance, member, undefined);
+			writeProperty(instance, member, undefined);
 		},
 	};
 	assignments.set(instance, byMember.set(member, assignment));
 	return assignment as RBXScriptConnection;
 }
 
-/** Connects a handler. A function for a member that is no event is assigned, as for `OnInvoke`. */
-export function connectHandler(
-	event: string,
-	handler: Callback,
-	description: Description,
-	instance: Instance,
-	scope: Scope,
-	surroundings: Surroundings,
-): void {
-	if (surroundings.finishExit) return;
-	const source = siteOf(description);
-	const [connected, connection] = pcall(
-		connectEvent,
-		instance,
-		event,
-		protect(handler, HANDLER_GUARD, instance, event, source),
-	);
-	if (connected) return addConnection(scope, connection);
-
-	const [assigned, problem] = pcall(PROPERTIES.write, instance, event, handler);
-	if (!assigned) return raiseRefusal(surroundings, instance, tostring(event), problem, source);
-	addConnection(scope, holdCallback(instance, event));
-}
-
-/** Connects each function among the props. */
+/** Connects each function among the props. One for a member that is no event is assigned, as for `OnInvoke`. */
 export function connectHandlers(
 	props: Table,
-	description: Description,
+	source: string | undefined,
 	instance: Instance,
 	scope: Scope,
 	surroundings: Surroundings,
 ): void {
-	if (surroundings.drafting) return;
-	for (const [event, handler] of props as Map<string, unknown>) {
-		if (typeIs(handler, "function")) connectHandler(event, handler, description, instance, scope, surroundings);
+	if (surroundings.drafting || surroundings.finishExit) return;
+	for (const [event, handler] of props as Map<string, Callback>) {
+		if (type(handler) !== "function") continue;
+		const guarded = protect(handler, HANDLER_GUARD, instance, event, source);
+		const [connected, connection] = pcall(connectEvent, instance, event, guarded);
+		if (connected) {
+			addConnection(scope, connection);
+			continue;
+		}
+		const [assigned, problem] = pcall(writeProperty, instance, event, handler);
+		if (assigned) addConnection(scope, holdCallback(instance, event));
+		else raiseRefusal(surroundings, instance, tostring(event), problem, source);
 	}
 }

@@ -1,4 +1,4 @@
-import { stop } from "../../state/graph/links";
+import { stop, stopSiblings } from "../../state/graph/links";
 import { Owner, Sink } from "../../state/graph/node";
 
 // A scope holds what one piece of content needs undone: a root's tree, a list's row, the child in a slot. It holds no
@@ -36,15 +36,16 @@ export interface Exit {
 export interface Scope {
 	alive: boolean;
 	/** Those that Dex created, parents first. */
-	instances: Array<Instance> | undefined;
+	instances: Array<Instance> | false;
 	/** The users' handlers. */
-	connections: Array<RBXScriptConnection> | undefined;
-	sinks: Array<Sink> | undefined;
-	holders: Array<Holder> | undefined;
-	hooks: Array<Hook> | undefined;
-	named: Named;
+	connections: Array<RBXScriptConnection> | false;
+	/** The others are its siblings, which spares a list. */
+	lastSink: Sink | false;
+	holders: Array<Holder> | false;
+	named: Named | false;
+	hooks?: Array<Hook>;
 	/** Those of the instances at its top. */
-	exits: Array<Exit> | undefined;
+	exits?: Array<Exit>;
 	/** Set while it, or a scope that holds it, waits to leave. It ends the wait. */
 	finishExit?: () => void;
 	/** It is the scope of a Premade whose instance is watched, and may have gone before Dex hears of it. */
@@ -80,23 +81,30 @@ export interface Holder extends Owner {
 	release?(): void;
 }
 
-/** An empty scope. */
+/** An empty scope. It has room for two more fields, which is what a row needs. */
 export function createScope(): Scope {
-	return {
-		alive: true,
-		instances: undefined,
-		connections: undefined,
-		sinks: undefined,
-		holders: undefined,
-		hooks: undefined,
-		named: undefined,
-		exits: undefined,
-	};
+	return { alive: true, instances: false, connections: false, lastSink: false, holders: false, named: false };
+}
+
+/** Destroys an instance with the scope. */
+export function addInstance(scope: Scope, instance: Instance): void {
+	// With room for a few, since each time an array grows it is copied.
+	const instances = scope.instances || table.create<Instance>(4);
+	scope.instances = instances;
+	instances.push(instance);
 }
 
 /** Ends a sink with the scope. */
 export function addSink(scope: Scope, sink: Sink): void {
-	(scope.sinks ??= table.create<Sink>(2)).push(sink);
+	sink.sibling = scope.lastSink;
+	scope.lastSink = sink;
+}
+
+/** A scope's sinks, oldest first. */
+export function sinksOf(scope: Scope): Array<Sink> {
+	const sinks = new Array<Sink>();
+	for (let sink = scope.lastSink || undefined; sink; sink = sink.sibling || undefined) sinks.push(sink);
+	return sinks.map((_, index) => sinks[sinks.size() - 1 - index]);
 }
 
 /** Ends a handler's connection with the scope, or as soon as the scope starts to leave. */
@@ -108,7 +116,7 @@ export function addConnection(scope: Scope, connection: RBXScriptConnection): vo
 
 /** Unmounts a holder's content with the scope. */
 export function addHolder(scope: Scope, holder: Holder): void {
-	(scope.holders ??= []).push(holder);
+	(scope.holders ||= []).push(holder);
 }
 
 /** Runs a function at one stage of the scope's unmount. */
@@ -137,15 +145,16 @@ export function createAlarm(
 	return { start, cancel };
 }
 
+function collectHeld(holders: ReadonlyArray<Holder>, scopes: Array<Scope>): void {
+	for (const holder of holders) {
+		holder.collect(scopes);
+		if (holder.leaving) for (const leaving of holder.leaving) scopes.push(leaving);
+	}
+}
+
 /** Appends every scope beneath those in the list, parents first. */
 export function expand(scopes: Array<Scope>): Array<Scope> {
-	for (const { holders } of scopes) {
-		if (!holders) continue;
-		for (const holder of holders) {
-			holder.collect(scopes);
-			if (holder.leaving) for (const leaving of holder.leaving) scopes.push(leaving);
-		}
-	}
+	for (const { holders } of scopes) if (holders) collectHeld(holders, scopes);
 	return scopes;
 }
 
@@ -153,7 +162,7 @@ export function expand(scopes: Array<Scope>): Array<Scope> {
 export function disconnectHandlers(scope: Scope): void {
 	const connections = scope.connections;
 	if (!connections) return;
-	scope.connections = undefined;
+	scope.connections = false;
 	for (const connection of connections) connection.Disconnect();
 }
 
@@ -161,20 +170,25 @@ function runHooks(hooks: ReadonlyArray<Hook>, stage: Stage): void {
 	for (const hook of hooks) if (hook.stage === stage) hook.run();
 }
 
+/** `Destroy` is one function for all instances, and looking it up costs as much as a call that has nothing left to do. */
+const destroyInstance = (script as unknown as { Destroy: (instance: Instance) => void }).Destroy;
+
 /** Undoes the given scopes and all beneath them, each stage for all of them before the next. */
 export function unmount(scopes: Array<Scope>): void {
 	const hooks = new Array<Hook>();
-	for (const scope of expand(scopes)) {
-		if (scope.hooks) for (const hook of scope.hooks) hooks.push(hook);
+	for (const scope of scopes) {
+		const { holders, hooks: own } = scope;
+		if (holders) collectHeld(holders, scopes);
+		if (own) for (const hook of own) hooks.push(hook);
 	}
 	runHooks(hooks, Stage.Intact);
 
 	for (const scope of scopes) {
 		scope.alive = false;
-		if (scope.connections) disconnectHandlers(scope);
+		disconnectHandlers(scope);
 	}
-	for (const { sinks, holders } of scopes) {
-		if (sinks) for (const sink of sinks) stop(sink);
+	for (const { lastSink, holders } of scopes) {
+		if (lastSink) stopSiblings(lastSink);
 		if (!holders) continue;
 		for (const holder of holders) {
 			stop(holder);
@@ -185,8 +199,9 @@ export function unmount(scopes: Array<Scope>): void {
 	runHooks(hooks, Stage.Unmounted);
 
 	for (const scope of scopes) {
+		const instances = scope.instances;
 		// Each one, not just the topmost: other code may have moved it out from under its parent.
-		if (scope.instances) for (const instance of scope.instances) instance.Destroy();
+		if (instances) for (const instance of instances) destroyInstance(instance);
 		// A virtual instance that the user keeps still points here.
 		table.clear(scope as never);
 	}

@@ -69,9 +69,9 @@ export function alwaysCutsExit(): boolean {
 }
 
 /** Gives content the name of its new key. */
-export function rename(named: Named, key: unknown): void {
+export function rename(named: Named | false, key: unknown): void {
 	if (typeIs(named, "table")) (named as Slot).rename(key);
-	else if (named !== undefined) (named as Instance).Name = nameOf(key);
+	else if (named) (named as Instance).Name = nameOf(key);
 }
 
 function swap(slot: Slot, value: unknown): void {

@@ -3,11 +3,11 @@ import { Assignment, Node, Status } from "../../state/graph/node";
 import { amongOwners, createOwner, start } from "../../state/graph/sinks";
 import { createSource } from "../../state/kinds";
 import { setSource } from "../../state/state";
-import { Description, isMounted, NEW, siteOf } from "../description";
+import { Description, isMounted } from "../description";
 import { outputWhileMounted } from "../outputs";
 import { raise, reportAt } from "./faults";
 import { WARN_AFTER_SECONDS } from "./find-child";
-import { addSink, createAlarm, expand, Scope } from "./scope";
+import { addSink, createAlarm, expand, Scope, sinksOf } from "./scope";
 import { Place } from "./slot";
 
 /** A virtual template's instance, if it is mounted. Under Deferred signals it may have gone without Dex hearing yet. */
@@ -19,14 +19,14 @@ export function mountedInstance(template: Description): Instance | undefined {
 
 /** Whether a template is a New that is mounted nowhere, and so must be built to be copied. */
 export function needsDraft(template: Description): boolean {
-	return getmetatable(template) === NEW && !isMounted(template);
+	return template.kind === "New" && !isMounted(template);
 }
 
 /** The sources of the Premades beneath a mounted Premade that are still waiting for their children. */
 function findMissingParts({ scope }: Description): Array<Node> {
 	const missing = new Array<Node>();
 	for (const { holders } of scope && scope.watched ? expand([scope]) : []) {
-		for (const { awaitsChild, source } of holders ?? []) {
+		for (const { awaitsChild, source } of holders || []) {
 			if (awaitsChild && source && source.value === undefined) missing.push(source);
 		}
 	}
@@ -50,7 +50,7 @@ export function awaitTemplate(
 		if (isMounted(template)) return;
 		const what = "a Clone is still waiting for its template";
 		const fix = "Mount the virtual instance that is its template, or clone an Instance.";
-		reportAt({ severity: "warning", what, source: siteOf(clone), fix }, parent, key);
+		reportAt({ severity: "warning", what, source: clone.site, fix }, parent, key);
 	});
 
 	let waits = 0;
@@ -80,7 +80,7 @@ export function awaitTemplate(
 
 /** Makes the writes that are queued for a template, such as its references to its own parts, before it is copied. */
 export function finishWrites({ scope }: Description): void {
-	for (const sink of (scope && scope.sinks) || []) {
+	for (const sink of scope ? sinksOf(scope) : []) {
 		const source = sink.source;
 		const isDue = sink.state > 0 && (sink as Partial<Assignment>).object !== undefined;
 		if (isDue && source && source.status === Status.Fresh && !source.fault) sink.deliver(source.value);
@@ -98,5 +98,5 @@ export function copyTemplate(
 
 	const what = `the template ${original.GetFullName()} cannot be cloned`;
 	const fix = "Use a template that can be created, and whose Archivable is true.";
-	raise(surroundings, { what, fault: ok ? undefined : { cause: copy }, source: siteOf(clone), fix }, parent, key);
+	raise(surroundings, { what, fault: ok ? undefined : { cause: copy }, source: clone.site, fix }, parent, key);
 }

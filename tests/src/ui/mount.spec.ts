@@ -352,6 +352,13 @@ export = () => {
 			expectSame(log, ["unsubscribed", "unmounted from Host"]);
 		});
 
+		it("destroys an instance that other code has moved out of the tree", () => {
+			const { host, root } = render(Dex.New("Frame", {}, { Icon: label("dragged") }));
+			const overlay = make("Folder", "Overlay", at(host, "DexRoot.Icon"));
+			root.Unmount();
+			expect(outline(overlay)).to.equal("");
+		});
+
 		it("runs each clean-up once, whatever throws or waits", () => {
 			let cleaned = 0;
 			const { host, root } = render(
@@ -516,6 +523,52 @@ export = () => {
 			size.Set(UDim2.fromScale(1, 1));
 			expect(at(host, "DexRoot").Size).to.equal(UDim2.fromScale(1, 1));
 			oneReport(() => size.Set(3));
+		});
+
+		it("any number of refused props, fixed or bound, among which the rest are each written once", () => {
+			const [text, size] = [stream("a"), Dex.State<unknown>(1)];
+			const props = { Size: size, Position: 2, Nope: 3, 4: true, Text: text.observable, ZIndex: 5, Rotation: 6 };
+			for (const child of [
+				Dex.New("TextButton", props as never),
+				Dex.Clone(make("TextButton", "T"), props as never),
+			]) {
+				let host!: Instance;
+				const reports = reportsOf(() => (host = renderIn([child]).host));
+				const refused = reports.map(({ property }) => property!).sort((a, b) => a < b);
+				const button = at<TextButton>(host, "1");
+				expectSame(
+					[refused, button.Text, button.ZIndex, button.Rotation],
+					[["4", "Nope", "Position", "Size"], "a", 5, 6],
+				);
+			}
+			expectSame([text.source.opened, reportsOf(() => size.Set(7))], [1, []]);
+		});
+
+		it("a refused prop beside a handler, which is still connected", () => {
+			let heard = 0;
+			const folder = Dex.New("Folder", { Nope: 1, ChildAdded: () => heard++, Nor: 2 } as never);
+			expect(reportsOf(() => (make("Folder", "F").Parent = at(renderIn([folder]).host, "1"))).size()).to.equal(2);
+			settle();
+			expect(heard).to.equal(1);
+		});
+
+		it("one line that makes several classes, in several check modes", () => {
+			const create = (className: string) => Dex.New(className as "Frame", { Name: className });
+			const children = ["Frame", "Nope", "Folder", "Nope"].map(create);
+			children.push(Dex.WithCheckMode("nocheck", () => create("Nope")));
+			let host!: Instance;
+			const reports = reportsOf(() => (host = renderIn(children).host));
+			expectSame(reports.mapFiltered(({ source }) => source).size(), 2);
+			expectSame(
+				[
+					reports.size(),
+					host
+						.GetChildren()
+						.map((child) => child.ClassName)
+						.sort((a, b) => a < b),
+				],
+				[3, ["Folder", "Frame"]],
+			);
 		});
 
 		it("a failing handler", () => {
