@@ -15,7 +15,8 @@ const PENDING = table.freeze({ status: "pending" } as const);
 
 /**
  * An observable of a Promise's progress. `start` is called when this is first observed, and the Promise is cancelled
- * if the last observer leaves before it settles; the next observer then starts afresh. A result is kept for good.
+ * if the last observer leaves before it settles; the next observer then starts afresh. A result is kept for good. A
+ * Promise that other code cancels counts as rejected.
  */
 export function Async<T>(start: () => Promise<T>): Observable<AsyncResult<T>> {
 	expectType("Dex.Async", start, "function");
@@ -44,6 +45,10 @@ export function Async<T>(start: () => Promise<T>): Observable<AsyncResult<T>> {
 				(value) => finish({ status: "resolved", value }),
 				(problem: unknown) => finish({ status: "rejected", error: problem }),
 			);
+			// Only a cancelled Promise gets here with neither of those having run.
+			consumer.finally(() => {
+				if (result === PENDING) finish({ status: "rejected", error: "The Promise was cancelled." });
+			});
 			return () => {
 				wanted = false;
 				consumer.cancel();

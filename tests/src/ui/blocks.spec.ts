@@ -192,6 +192,29 @@ export = () => {
 			root.Unmount();
 			expect(seen()).to.equal("||");
 		});
+
+		it("unmounts its children when the target is destroyed, and mounts them under the next", () => {
+			const [first, second, text] = [make("Folder", "First"), make("Folder", "Second"), stream("tip")];
+			const target = Dex.State<Instance>(first);
+			let unmounts = 0;
+			renderIn([Dex.Portal(target, { Tip: label(text.observable).OnUnmount(() => unmounts++) })]);
+			first.Destroy();
+			settle();
+			expectSame([unmounts, text.source.closed], [1, 1]);
+			target.Set(second);
+			expectSame([unmounts, outline(second)], [1, "Tip:tip"]);
+		});
+
+		it("whose target goes with the tree around it unmounts once", () => {
+			const layer = Dex.New("Frame");
+			let unmounts = 0;
+			const portal = Dex.Portal(layer.OutInstance(), [label("tip").OnUnmount(() => unmounts++)]);
+			const { host } = render(Dex.New("Folder", {}, { Layer: layer, Portal: portal }));
+			expect(outline(host)).to.equal("DexRoot(Layer(1:tip))");
+			host.Destroy();
+			settle();
+			expect(unmounts).to.equal(1);
+		});
 	});
 
 	describe("Async", () => {
@@ -225,6 +248,20 @@ export = () => {
 			root.Render(child);
 			control.resolve("done");
 			expectSame([control.started, control.cancelled, outline(host)], [2, 1, "DexRoot:resolved"]);
+		});
+
+		it("is rejected when other code cancels its Promise, before or after it is observed", () => {
+			const [early, late] = [new Promise(() => {}), new Promise(() => {})];
+			early.cancel();
+			const heard = [early, late].map((promise) =>
+				record(
+					Dex.Async(() => promise),
+					true,
+				),
+			);
+			late.cancel();
+			const rejected = { status: "rejected", error: "The Promise was cancelled." };
+			expectSame(heard, [[rejected], [{ status: "pending" }, rejected]]);
 		});
 
 		it("takes a Promise that is settled already, and a start that fails", () => {
