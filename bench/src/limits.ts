@@ -21,14 +21,23 @@ function heapPerRow(library: Library, count: number): number {
 	return bytes;
 }
 
+/**
+ * The collector starts when the heap has grown by a share of its size. Without a heap this large, it would run in the
+ * trials with ten times the rows and in no others.
+ */
+const BALLAST_BYTES_PER_ROW = 128 * 1024;
+
 function scaling(name: string): Limit {
 	const workload = WORKLOADS.find((each) => each.name === name)!;
 	return {
 		name: `scaling of ${name}`,
 		measure: (count, rounds) => {
+			const ballast = buffer.create(count * BALLAST_BYTES_PER_ROW);
 			const [small, large] = interleave([count, count * 10], rounds, (rows) =>
 				time((host) => workload.prepare(dex, host, rows)),
 			);
+			// A use, to keep it alive until here.
+			buffer.fill(ballast, 0, 0, 1);
 			return {
 				figure: "%.1f× for 10× the rows".format(medianRatio(large, small)),
 				limit: "13×",
