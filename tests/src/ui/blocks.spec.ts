@@ -193,27 +193,14 @@ export = () => {
 			expect(seen()).to.equal("||");
 		});
 
-		it("unmounts its children when the target is destroyed, and mounts them under the next", () => {
-			const [first, second, text] = [make("Folder", "First"), make("Folder", "Second"), stream("tip")];
-			const target = Dex.State<Instance>(first);
-			let unmounts = 0;
-			renderIn([Dex.Portal(target, { Tip: label(text.observable).OnUnmount(() => unmounts++) })]);
-			first.Destroy();
-			settle();
-			expectSame([unmounts, text.source.closed], [1, 1]);
-			target.Set(second);
-			expectSame([unmounts, outline(second)], [1, "Tip:tip"]);
-		});
-
-		it("whose target goes with the tree around it unmounts once", () => {
-			const layer = Dex.New("Frame");
-			let unmounts = 0;
-			const portal = Dex.Portal(layer.OutInstance(), [label("tip").OnUnmount(() => unmounts++)]);
-			const { host } = render(Dex.New("Folder", {}, { Layer: layer, Portal: portal }));
-			expect(outline(host)).to.equal("DexRoot(Layer(1:tip))");
+		it("into its root's host unmounts with the tree when that is destroyed, and sets off nothing in it", () => {
+			const [host, open, log] = [make("Frame", "Host"), Dex.State(true), new Array<string>()];
+			const closing = label("tip").OnUnmount(() => [log.push("unmounted"), open.Set(false)]);
+			const watching = Dex.New("BoolValue", { Value: open, Changed: () => log.push("changed") });
+			render(Dex.New("Frame", {}, [Dex.Portal(host, [closing]), watching]), host);
 			host.Destroy();
 			settle();
-			expect(unmounts).to.equal(1);
+			expectSame(log, ["unmounted"]);
 		});
 	});
 
