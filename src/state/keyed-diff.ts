@@ -1,6 +1,6 @@
 import { Fault, Problem } from "../core/report";
 import { attempt } from "../core/threads";
-import { describe, isSame, Nil, Table } from "../core/values";
+import { describe, isPlainTable, isSame, Nil, Table } from "../core/values";
 import { LiveTable, liveTables } from "./graph/node";
 
 // A diff first finds the keys whose values have changed: a Dict names them, and any other table is compared with a
@@ -219,7 +219,8 @@ export function diff<Item>(keyed: KeyedDiff<Item>, value: unknown): LuaTuple<[Fa
 		);
 	}
 	const live = liveTables.get(contents);
-	if (!live && (contents as Table).isEmpty()) return $tuple(undefined, removeAll(keyed));
+	// A table with a metatable may iterate over more than it holds.
+	if (!live && isPlainTable(contents) && contents.isEmpty()) return $tuple(undefined, removeAll(keyed));
 	return diffTable(keyed, contents as Table, keyed.hasDuplicates || live !== keyed.live);
 }
 

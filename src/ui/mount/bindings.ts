@@ -23,8 +23,8 @@ export interface Binding extends PlacedSink {
 	readonly madeAt: string | undefined;
 	/** Inherited too. */
 	readonly write: Write;
-	/** The error of the write before, so that a value that moves is not reported on every frame. */
-	refusal?: unknown;
+	/** The write before was refused, so that a value that moves is not reported on every frame. */
+	refused?: boolean;
 	/** In strict mode, the type of the last value that was not nil. */
 	lastType?: string;
 }
@@ -94,11 +94,11 @@ function deliver(binding: Binding, given: unknown): void {
 	const name = key === false ? binding.name! : key;
 	const [ok, problem] = pcall(binding.write, binding.object, name, value);
 	if (ok) {
-		if (key === false) binding.refusal = undefined;
-	} else if (problem !== binding.refusal) {
+		if (key === false) binding.refused = false;
+	} else if (!binding.refused) {
 		binding.key = false;
 		binding.name = name;
-		binding.refusal = problem;
+		binding.refused = true;
 		raiseRefusal(binding.surroundings, binding.object, name, problem, binding.madeAt);
 	}
 }

@@ -68,6 +68,7 @@ export function writeProps(
 			(instance as unknown as Record<string, unknown>)[name] = value;
 		}
 	}
+	writing = undefined;
 	return hasHandlers;
 }
 

@@ -44,6 +44,15 @@ export = () => {
 		expectSame([outline(host), counts], ["", { built: 3, destroyed: 3 }]);
 	});
 
+	it("a read-only view, which holds nothing itself, has the rows that it iterates over", () => {
+		const view = (texts: Array<string>) =>
+			setmetatable<Array<string>>([], { __index: texts, __iter: () => $tuple(next, texts) } as never);
+		const entries = Dex.State(view(["a", "b"]));
+		const { host } = render(list().MapChildren(entries, (_, text) => label(text)));
+		entries.Set(view(["a", "c", "d"]));
+		expect(outline(host)).to.equal("1:a 2:c 3:d");
+	});
+
 	it("MapChildrenByKey keeps a row for each key, from 1", () => {
 		const [entries, { counts, row }] = [Dex.State(["a", "b"]), counter()];
 		const { host } = render(

@@ -525,6 +525,16 @@ export = () => {
 			oneReport(() => size.Set(3));
 		});
 
+		it("a binding that stays refused, though the engine's words for that change", () => {
+			const value = Dex.State(0.25);
+			for (const props of [{ Nope: value }, { SortOrder: value }]) {
+				oneReport(() => {
+					renderIn([Dex.New("UIListLayout", props as never)]);
+					value.Update((before) => before + 0.125);
+				});
+			}
+		});
+
 		it("any number of refused props, fixed or bound, among which the rest are each written once", () => {
 			const [text, size] = [stream("a"), Dex.State<unknown>(1)];
 			const props = { Size: size, Position: 2, Nope: 3, 4: true, Text: text.observable, ZIndex: 5, Rotation: 6 };
