@@ -155,8 +155,19 @@ export function writeSample(node: Node, value: unknown): void {
 	node.value = value;
 	node.stamp = value;
 	reads.pass++;
-	if (!sampleRest || node.reach !== Reach.Direct) return mark(node.first);
+	const first = node.first as Assignment | false;
+	if (!first || !sampleRest) return mark(first);
+
+	const key = first.state === Lane.Writer && !first.next && first.key;
+	if (key === false && node.reach !== Reach.Direct) return mark(first);
 	pushing = node;
-	push(node.first, value, value);
+	if (key === false) {
+		push(first, value, value);
+	} else {
+		// `push`, spelt out for a sole assignment.
+		pushedTo = first;
+		first.seen = value;
+		first.object[key] = value;
+	}
 	pushing = false;
 }
