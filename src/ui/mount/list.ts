@@ -9,7 +9,7 @@ import { createFed } from "../../state/kinds";
 import { drop } from "./exit";
 import { builderProblem, raise, reportAt } from "./faults";
 import { restructure } from "./restructure";
-import { createScope, Named, Scope, Surroundings } from "./scope";
+import { createScope, Named, Scope, Surroundings, unmount } from "./scope";
 import { Place, Placed, rename, startHolder } from "./slot";
 
 /** One of the four ways to turn a table into rows. */
@@ -46,6 +46,8 @@ interface List extends Placed, Feeder {
 	readonly form: ListForm;
 	readonly keyed: KeyedDiff<Row>;
 	readonly mountChild: MountChild;
+	/** Until a row has an exit, or a holder that might show one, dropped rows need not be searched for them. */
+	mayHaveExits?: boolean;
 	/** The stamp of the table that the rows' observables were last brought forward to. */
 	previewed?: { stamp: unknown };
 }
@@ -95,9 +97,10 @@ function addRows(list: List, entries: ReadonlyArray<Entry<Row>>): void {
 		const [fault] = attempt(buildRows, batch);
 		let position = batch.first;
 		for (const child of batch.children) {
-			const { item, key } = entries[position - 1];
-			const named = mountChild(child, parent, key, item as Row, surroundings, true, madeAt);
-			if (named) (item as Row).named = named;
+			const entry = entries[position - 1];
+			const row = entry.item as Row;
+			row.named = mountChild(child, parent, entry.key, row, surroundings, true, madeAt) || false;
+			if (row.holders || row.exits) list.mayHaveExits = true;
 			position++;
 		}
 		batch.children.clear();
@@ -144,7 +147,10 @@ function update(list: List, contents: unknown): void {
 			feedRow(row, entry);
 		}
 	}
-	if (!dropped.isEmpty()) drop(list, dropped);
+	if (!dropped.isEmpty()) {
+		if (list.mayHaveExits) drop(list, dropped);
+		else unmount(dropped);
+	}
 	if (!added.isEmpty()) addRows(list, added);
 }
 
