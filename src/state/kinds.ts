@@ -60,14 +60,13 @@ export function createSource(value: unknown, kind: Kind = PLAIN): Node {
 	return setmetatable(node, kind) as Node;
 }
 
-/** A list row's key or value. */
+/** A list row's key or value: `createSource` with a feeder, spelt out because each row has one. */
 export function createFed(value: unknown, feeder: Feeder): Node {
 	const stamp = type(value) === "number" && value === value ? value : stampOf(value);
-	const status = Status.Fresh;
 	const node: Node = {
 		value,
 		stamp,
-		status,
+		status: Status.Fresh,
 		fault: false,
 		first: false,
 		reach: Reach.Direct,

@@ -13,7 +13,7 @@ import { raise, reportAt } from "./faults";
 import { Scope, Surroundings } from "./scope";
 
 /** Keeps one property or attribute equal to an observable. It has eight fields, unless something is special. */
-export interface Binding extends PlacedSink {
+interface Binding extends PlacedSink {
 	readonly object: Instance;
 	/** The property, for as long as the graph may assign to it without calling `deliver`. */
 	key: string | false;

@@ -74,6 +74,7 @@ function buildRows({ list, entries, children, first, last }: Batch): void {
 		const { key, value } = entry;
 		const keyNode = followsKey && createFed(key, list);
 		const valueNode = followsValue && createFed(value, list);
+		// `createScope`, spelt out so that the row is made at its full size.
 		entry.item = {
 			alive: true,
 			instances: false,

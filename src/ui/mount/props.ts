@@ -1,15 +1,11 @@
-import { Fault } from "../../core/report";
-import { toFault } from "../../core/threads";
 import { Nil, Table } from "../../core/values";
-import { protect } from "../../core/varargs";
 import { Node } from "../../state/graph/node";
 import { isNode, nodeKinds } from "../../state/kinds";
 import { isDescription } from "../description";
 import { Origin } from "../origin";
 import { outputInstance } from "../outputs";
 import { bind, raiseRefusal, Write, writeProperty } from "./bindings";
-import { reportAt } from "./faults";
-import { addConnection, Scope, Surroundings } from "./scope";
+import { Scope, Surroundings } from "./scope";
 
 /** Writes or binds one value of any kind, and reports it if the engine refuses. */
 export function writeValue(
@@ -104,55 +100,4 @@ export function applyProps(
 ): boolean {
 	const [written, result] = pcall(writeProps, props, origin, instance, scope, surroundings, after);
 	return written ? result : recoverProps(props, origin, instance, scope, surroundings, result);
-}
-
-const HANDLER_GUARD = {
-	toFault,
-	onFault: (fault: Fault, instance: Instance, property: string, source: string | undefined): void => {
-		reportAt({ what: "a handler failed", fault, property, source, fix: "Mend it; it stays connected." }, instance);
-	},
-};
-
-function connectEvent(instance: Instance, event: string, handler: Callback): RBXScriptConnection {
-	return (instance as unknown as Record<string, RBXScriptSignal>)[event].Connect(handler);
-}
-
-/** The latest assignment to each callback, so that an older root on the same instance does not clear a newer one's. */
-const assignments = new Map<Instance, Map<string, object>>();
-
-function holdCallback(instance: Instance, member: string): RBXScriptConnection {
-	const byMember = assignments.get(instance) ?? new Map<string, object>();
-	const assignment = {
-		Disconnect(): void {
-			if (byMember.get(member) !== assignment) return;
-			byMember.delete(member);
-			if (byMember.isEmpty()) assignments.delete(instance);
-			writeProperty(instance, member, undefined);
-		},
-	};
-	assignments.set(instance, byMember.set(member, assignment));
-	return assignment as RBXScriptConnection;
-}
-
-/** Connects each function among the props. One for a member that is no event is assigned, as for `OnInvoke`. */
-export function connectHandlers(
-	props: Table,
-	source: string | undefined,
-	instance: Instance,
-	scope: Scope,
-	surroundings: Surroundings,
-): void {
-	if (surroundings.drafting || surroundings.finishExit) return;
-	for (const [event, handler] of props as Map<string, Callback>) {
-		if (type(handler) !== "function") continue;
-		const guarded = protect(handler, HANDLER_GUARD, instance, event, source);
-		const [connected, connection] = pcall(connectEvent, instance, event, guarded);
-		if (connected) {
-			addConnection(scope, connection);
-			continue;
-		}
-		const [assigned, problem] = pcall(writeProperty, instance, event, handler);
-		if (assigned) addConnection(scope, holdCallback(instance, event));
-		else raiseRefusal(surroundings, instance, tostring(event), problem, source);
-	}
 }

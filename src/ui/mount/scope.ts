@@ -81,7 +81,7 @@ export interface Holder extends Owner {
 	release?(): void;
 }
 
-/** An empty scope. It has room for two more fields, which is what a row needs. */
+/** An empty scope. */
 export function createScope(): Scope {
 	return { alive: true, instances: false, connections: false, lastSink: false, holders: false, named: false };
 }
