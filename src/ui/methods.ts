@@ -25,7 +25,6 @@ function addList(
 	expectType(method, build, "function");
 	const form: ListForm = {
 		identity,
-		followsKey: identity !== "key",
 		followsValue: method === "MapChildrenByKey" || method === "MapChildrenById",
 		build: keepProvisions(build),
 	};

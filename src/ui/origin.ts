@@ -29,7 +29,7 @@ export const methods: Table = new Map();
 export const originKinds = new Map<unknown, DescriptionKind>();
 
 /** The origins of one kind, by check mode, class, script and line. There are as many as there are calls in the source. */
-export type Origins = Record<CheckMode, Map<unknown, Map<unknown, Map<number, Origin>>>>;
+type Origins = Record<CheckMode, Map<unknown, Map<unknown, Map<number, Origin>>>>;
 
 function createOrigins(): Origins {
 	return { nocheck: new Map(), nonstrict: new Map(), strict: new Map() };

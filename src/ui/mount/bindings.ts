@@ -90,11 +90,10 @@ function deliver(binding: Binding, given: unknown): void {
 		if (isNode(value) || isDescription(value)) return followNested(binding);
 		if (value === Nil) value = undefined;
 	}
-	const key = binding.key;
-	const name = key === false ? binding.name! : key;
+	const name = nameOf(binding);
 	const [ok, problem] = pcall(binding.write, binding.object, name, value);
 	if (ok) {
-		if (key === false) binding.refused = false;
+		if (binding.key === false) binding.refused = false;
 	} else if (!binding.refused) {
 		binding.key = false;
 		binding.name = name;
@@ -141,15 +140,15 @@ export function bind(
 	} as Binding;
 	scope.lastSink = binding;
 
-	let kind = origin.propertyBindings;
-	let isPlain = true;
-	if (write !== writeProperty || origin.strict) {
+	const isProperty = write === writeProperty;
+	const isPlain = isProperty && !origin.strict;
+	if (!isPlain) {
 		binding.key = false;
 		binding.name = name;
-		isPlain = false;
 	}
-	if (write !== writeProperty) kind = origin.attributeBindings ||= defineBindings(origin, write);
-	else if (!kind) kind = origin.propertyBindings = defineBindings(origin, write);
+	const field = isProperty ? "propertyBindings" : "attributeBindings";
+	let kind = origin[field];
+	if (!kind) kind = origin[field] = defineBindings(origin, write);
 	if (surroundings.boundary || surroundings.finishExit) binding.surroundings = surroundings;
 	setmetatable(binding, kind);
 

@@ -45,8 +45,8 @@ export function applyExtraValues(
 	scope: Scope,
 	surroundings: Surroundings,
 ): (() => void) | undefined {
-	const origin = getmetatable(description) as Origin;
 	if (extras.attributes) {
+		const origin = getmetatable(description) as Origin;
 		for (const [name, value] of extras.attributes as Map<string, unknown>)
 			writeValue(writeAttribute, origin, instance, name, value, scope, surroundings);
 	}

@@ -1,4 +1,5 @@
 import { Origin } from "../origin";
+import { writeProperty } from "./bindings";
 import { creationProblem, parentingProblem, raise } from "./faults";
 import { Surroundings } from "./scope";
 
@@ -20,10 +21,6 @@ export function createGuarded(
 	raise(surroundings, creationProblem(result, origin.site), parent, key);
 }
 
-function setParent(instance: Instance, parent: Instance): void {
-	instance.Parent = parent;
-}
-
 /** Parents an instance that the user's code may have destroyed in the meantime. */
 export function parentGuarded(
 	instance: Instance,
@@ -32,6 +29,6 @@ export function parentGuarded(
 	origin: Origin,
 	surroundings: Surroundings,
 ): void {
-	const [parented, cause] = pcall(setParent, instance, parent);
+	const [parented, cause] = pcall(writeProperty, instance, "Parent", parent);
 	if (!parented) raise(surroundings, parentingProblem(cause, origin.site), parent, key);
 }

@@ -14,9 +14,8 @@ import { Place, Placed, rename, startHolder } from "./slot";
 
 /** One of the four ways to turn a table into rows. */
 export interface ListForm {
+	/** Unless rows are known by their key, the builder gets an observable of that. */
 	readonly identity: Identity;
-	/** The builder gets an observable of the key. */
-	readonly followsKey: boolean;
 	/** The builder gets an observable of the value. Without one, a row known by its key is rebuilt for a new value. */
 	readonly followsValue: boolean;
 	/** Gets the key first if rows are known by key, and else the value. */
@@ -67,12 +66,12 @@ interface Batch {
 const ROWS_PER_BATCH = 16;
 
 function buildRows({ list, entries, children, first, last }: Batch): void {
-	const { identity, followsKey, followsValue, build } = list.form;
+	const { identity, followsValue, build } = list.form;
 	const keyFirst = identity === "key";
 	for (const position of $range(first, last)) {
 		const entry = entries[position - 1];
 		const { key, value } = entry;
-		const keyNode = followsKey && createFed(key, list);
+		const keyNode = !keyFirst && createFed(key, list);
 		const valueNode = followsValue && createFed(value, list);
 		// `createScope`, spelt out so that the row is made at its full size.
 		entry.item = {

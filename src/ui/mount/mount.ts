@@ -34,7 +34,6 @@ const OBSERVABLE_CHILD: Content = { fill: (child, place) => mountAt(child, place
 /** A row for each entry of a table of children, which stays while its child is the same. */
 export const OBSERVABLE_CHILDREN: ListForm = {
 	identity: "key",
-	followsKey: false,
 	followsValue: false,
 	build: (_, child) => child,
 };
