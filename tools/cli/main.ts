@@ -5,9 +5,9 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { runMain } from "./failure";
 import { PACKAGE_ROOT } from "./files";
 import { resolveProject } from "./rojo";
-import { DEFAULT_TIMEOUT_SECONDS, runSpecs, SpecOptions } from "./specs/run";
-import { findUncompiled } from "./specs/stale";
-import { conclude } from "./specs/tally";
+import { DEFAULT_TIMEOUT_SECONDS, runSpecs, SpecOptions } from "./test/run";
+import { findUncompiled } from "./test/stale";
+import { conclude } from "./test/tally";
 import { generateTypes } from "./types/command";
 
 const MAX_TIMEOUT_SECONDS = 86_400;

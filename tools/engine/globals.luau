@@ -1,14 +1,14 @@
 -- The globals that Roblox gives scripts and Lune lacks, or has in another form.
 
 local datatypes = require("./datatypes")
-local game = require("./game")
-local instance = require("./instance")
+local game = require("./services/game")
+local instance = require("./instances/instance")
 local output = require("./output")
-local random = require("./random")
+local random = require("./datatypes/random")
 local runService = require("./services/run-service")
-local scheduler = require("./scheduler")
-local task = require("./task")
-local userdata = require("./userdata")
+local scheduler = require("./threads/scheduler")
+local task = require("./threads/task")
+local userdata = require("./datatypes/userdata")
 
 local NOT_MODELLED =
 	"CatalogSearchParams DateTime OverlapParams PathWaypoint RaycastParams SharedTable UserSettings settings"

@@ -2,10 +2,10 @@
 
 local engine = require("../engine")
 local job = require("./job")
-local mainLoop = require("../engine/main-loop")
+local mainLoop = require("../engine/threads/main-loop")
 local output = require("../engine/output")
-local scheduler = require("../engine/scheduler")
-local scripts = require("../engine/scripts")
+local scheduler = require("../engine/threads/scheduler")
+local scripts = require("../engine/threads/scripts")
 
 local MAX_VIRTUAL_SECONDS = 3600
 

@@ -2,7 +2,7 @@
 
 local job = require("../jobs/job")
 local session = require("./session")
-local task = require("../engine/task")
+local task = require("../engine/threads/task")
 
 session(function(_: unknown, lastLine: () -> string)
 	while string.find(lastLine(), job.options.lastLine, 1, true) ~= 1 do

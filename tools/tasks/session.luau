@@ -2,9 +2,9 @@
 
 local engine = require("../engine")
 local job = require("../jobs/job")
-local mainLoop = require("../engine/main-loop")
+local mainLoop = require("../engine/threads/main-loop")
 local output = require("../engine/output")
-local scheduler = require("../engine/scheduler")
+local scheduler = require("../engine/threads/scheduler")
 
 local MAX_VIRTUAL_SECONDS = 3600
 

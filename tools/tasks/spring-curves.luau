@@ -2,7 +2,7 @@
 
 local controls = require("../engine/controls")
 local output = require("../engine/output")
-local scripts = require("../engine/scripts")
+local scripts = require("../engine/threads/scripts")
 local session = require("./session")
 
 local FRAMES = 150

@@ -1,8 +1,8 @@
 import { run } from "node:test";
 import { inspect } from "node:util";
 import { listFiles } from "../cli/files";
-import { DEFAULT_TIMEOUT_SECONDS, runSpecs } from "../cli/specs/run";
-import { conclude, emptyTally, Tally } from "../cli/specs/tally";
+import { DEFAULT_TIMEOUT_SECONDS, runSpecs } from "../cli/test/run";
+import { conclude, emptyTally, Tally } from "../cli/test/tally";
 import { buildGame } from "./build";
 
 /** The specs that are about the server. They run there as well as on the client. */

@@ -1,10 +1,10 @@
 -- The local player, and the copying of StarterGui at each spawn.
 
-local game = require("../game")
-local hierarchy = require("../hierarchy")
-local instance = require("../instance")
-local object = require("../object")
-local reflection = require("../reflection")
+local game = require("./game")
+local hierarchy = require("../instances/hierarchy")
+local instance = require("../instances/instance")
+local object = require("../instances/object")
+local reflection = require("../instances/reflection")
 
 local players = {}
 

@@ -1,10 +1,10 @@
 -- RunService, and the frame that it runs.
 
 local errors = require("../errors")
-local game = require("../game")
-local object = require("../object")
-local reflection = require("../reflection")
-local scheduler = require("../scheduler")
+local game = require("./game")
+local object = require("../instances/object")
+local reflection = require("../instances/reflection")
+local scheduler = require("../threads/scheduler")
 
 type RenderStep = { name: string, priority: number, callback: (number) -> () }
 

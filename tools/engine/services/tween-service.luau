@@ -1,8 +1,8 @@
 -- TweenService:GetValue. Roblox publishes no formulas, so these are the usual curves of the same names.
 
 local errors = require("../errors")
-local reflection = require("../reflection")
-local userdata = require("../userdata")
+local reflection = require("../instances/reflection")
+local userdata = require("../datatypes/userdata")
 
 type Curve = (alpha: number) -> number
 

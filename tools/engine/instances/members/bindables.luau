@@ -1,9 +1,9 @@
 -- BindableEvent and BindableFunction, which copy the tables passed through them.
 
-local errors = require("../errors")
+local errors = require("../../errors")
 local object = require("../object")
 local reflection = require("../reflection")
-local task = require("../task")
+local task = require("../../threads/task")
 
 local function copy(value: any, enclosing: { [any]: true }): any
 	if type(value) ~= "table" then

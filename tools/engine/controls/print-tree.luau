@@ -1,6 +1,6 @@
 -- An instance tree as text.
 
-local object = require("./object")
+local object = require("../instances/object")
 
 local function show(value: unknown): string
 	return if type(value) == "string" then string.format("%q", value) else tostring(value)

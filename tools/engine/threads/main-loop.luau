@@ -1,6 +1,6 @@
 -- Runs frames for as long as the main thread needs them.
 
-local runService = require("./services/run-service")
+local runService = require("../services/run-service")
 local scheduler = require("./scheduler")
 
 type Request = { thread: thread, frames: number, seconds: number }

@@ -1,6 +1,6 @@
 -- Threads and the virtual clock. Time passes only when a frame is run, so waiting costs none.
 
-local output = require("./output")
+local output = require("../output")
 
 local MAX_DEFER_DEPTH = 80
 -- Sums of frame times drift by rounding; without this, a wait of 1 s would sometimes take 61 frames.

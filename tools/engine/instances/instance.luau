@@ -1,7 +1,7 @@
 -- Instances as scripts see them: creation, and reading and writing members.
 
 local defaults = require("./defaults")
-local errors = require("./errors")
+local errors = require("../errors")
 local hierarchy = require("./hierarchy")
 local object = require("./object")
 local reflection = require("./reflection")

@@ -1,16 +1,16 @@
 -- The `Headless` global, through which specs drive the engine. `headless.d.ts` documents it.
 
 local errors = require("./errors")
-local game = require("./game")
-local instance = require("./instance")
-local mainLoop = require("./main-loop")
-local object = require("./object")
+local game = require("./services/game")
+local instance = require("./instances/instance")
+local mainLoop = require("./threads/main-loop")
+local object = require("./instances/object")
 local output = require("./output")
 local players = require("./services/players")
-local printTree = require("./print-tree")
+local printTree = require("@self/print-tree")
 local runService = require("./services/run-service")
-local scheduler = require("./scheduler")
-local signal = require("./signal")
+local scheduler = require("./threads/scheduler")
+local signal = require("./threads/signal")
 
 local STEP_BYTES = 1024
 local BUFFER_HEADER_BYTES = 8

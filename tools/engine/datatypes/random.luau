@@ -1,6 +1,6 @@
 -- `Random`. A seed repeats its numbers, but they are not the numbers that Roblox draws from it.
 
-local errors = require("./errors")
+local errors = require("../errors")
 local userdata = require("./userdata")
 
 -- The Lehmer generator, whose products stay exact in a double.

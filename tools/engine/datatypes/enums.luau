@@ -1,7 +1,7 @@
 -- `Enum`. Lune makes a new value at each mention of an item, which would make items useless as table keys.
 
 local roblox: any = require("@lune/roblox")
-local errors = require("./errors")
+local errors = require("../errors")
 local userdata = require("./userdata")
 
 export type Entry = { proxy: any, items: { [string | number]: any } }

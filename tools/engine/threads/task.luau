@@ -1,6 +1,6 @@
 -- The `task` library, on the virtual clock.
 
-local errors = require("./errors")
+local errors = require("../errors")
 local scheduler = require("./scheduler")
 
 type Work = thread | (...any) -> ...any

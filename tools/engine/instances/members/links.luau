@@ -1,6 +1,6 @@
 -- Properties that are two views of one value: writing either changes, and signals, both.
 
-local datatypes = require("../datatypes")
+local datatypes = require("../../datatypes")
 local instance = require("../instance")
 local object = require("../object")
 local reflection = require("../reflection")

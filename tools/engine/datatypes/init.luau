@@ -1,9 +1,9 @@
 -- Lune's datatypes, with constructors corrected where they accept or refuse other values than Roblox's do.
 
 local roblox: any = require("@lune/roblox")
-local enums = require("./enums")
+local enums = require("@self/enums")
 local errors = require("./errors")
-local userdata = require("./userdata")
+local userdata = require("@self/userdata")
 
 local MAX_KEYPOINTS = 20
 

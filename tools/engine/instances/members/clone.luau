@@ -1,6 +1,6 @@
 -- Instance:Clone.
 
-local errors = require("../errors")
+local errors = require("../../errors")
 local hierarchy = require("../hierarchy")
 local instance = require("../instance")
 local object = require("../object")

@@ -1,9 +1,9 @@
 -- Parenting and destruction, with their events.
 
-local errors = require("./errors")
+local errors = require("../errors")
 local object = require("./object")
-local output = require("./output")
-local signal = require("./signal")
+local output = require("../output")
+local signal = require("../threads/signal")
 
 type Object = object.Object
 

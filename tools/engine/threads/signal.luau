@@ -1,7 +1,7 @@
 -- RBXScriptSignal and RBXScriptConnection, under both signal behaviours.
 
-local errors = require("./errors")
-local output = require("./output")
+local errors = require("../errors")
+local output = require("../output")
 local scheduler = require("./scheduler")
 
 local MAX_REENTRANCY = 10

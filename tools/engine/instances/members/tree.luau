@@ -1,13 +1,13 @@
 -- The methods that every instance has for finding its way around the tree.
 
-local errors = require("../errors")
+local errors = require("../../errors")
 local hierarchy = require("../hierarchy")
 local instance = require("../instance")
 local object = require("../object")
-local output = require("../output")
+local output = require("../../output")
 local reflection = require("../reflection")
-local scheduler = require("../scheduler")
-local task = require("../task")
+local scheduler = require("../../threads/scheduler")
+local task = require("../../threads/task")
 
 type Object = object.Object
 type Test = (candidate: Object, wanted: string) -> boolean

@@ -1,7 +1,7 @@
 -- Engine objects that Lune lacks are userdata, as on Roblox. Luau ignores `__type` on those, so scripts get a `typeof`
 -- that reads it.
 
-local errors = require("./errors")
+local errors = require("../errors")
 
 local userdata = {}
 

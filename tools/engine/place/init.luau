@@ -1,11 +1,11 @@
 -- Fills the DataModel from a place file.
 
 local roblox: any = require("@lune/roblox")
-local enums = require("./enums")
-local game = require("./game")
-local hierarchy = require("./hierarchy")
-local instance = require("./instance")
-local object = require("./object")
+local enums = require("./datatypes/enums")
+local game = require("./services/game")
+local hierarchy = require("./instances/hierarchy")
+local instance = require("./instances/instance")
+local object = require("./instances/object")
 
 type Object = object.Object
 type Pair = { stored: any, loaded: Object }

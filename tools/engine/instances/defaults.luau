@@ -1,8 +1,8 @@
 -- The value that a property has before anything writes it.
 
 local roblox: any = require("@lune/roblox")
-local enums = require("./enums")
-local errors = require("./errors")
+local enums = require("../datatypes/enums")
+local errors = require("../errors")
 local reflection = require("./reflection")
 
 local Enum, Vector2 = enums.global, roblox.Vector2

@@ -1,7 +1,7 @@
 -- Tags, on instances and through CollectionService, which sees only the DataModel.
 
-local errors = require("../errors")
-local game = require("../game")
+local errors = require("../../errors")
+local game = require("../../services/game")
 local hierarchy = require("../hierarchy")
 local object = require("../object")
 local reflection = require("../reflection")

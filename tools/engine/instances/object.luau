@@ -1,8 +1,8 @@
 -- The record behind an instance, and what every other part reads from it.
 
-local errors = require("./errors")
+local errors = require("../errors")
 local reflection = require("./reflection")
-local signal = require("./signal")
+local signal = require("../threads/signal")
 
 -- Benchmarks should measure libraries rather than this model. So children form a linked list, which removes one of many
 -- in constant time, and every field is there from the start, `false` when unset, so that the record never has to grow.

@@ -1,7 +1,7 @@
 -- What a property of each type accepts, and what it stores.
 
-local enums = require("./enums")
-local userdata = require("./userdata")
+local enums = require("../datatypes/enums")
+local userdata = require("../datatypes/userdata")
 
 local MAX_TEXT_BYTES = 200_000
 local MAX_NAME_LENGTH = 100

@@ -1,9 +1,9 @@
 -- Attributes.
 
-local errors = require("../errors")
+local errors = require("../../errors")
 local object = require("../object")
 local reflection = require("../reflection")
-local userdata = require("../userdata")
+local userdata = require("../../datatypes/userdata")
 
 local MAX_NAME_LENGTH = 100
 

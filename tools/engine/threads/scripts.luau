@@ -1,10 +1,10 @@
 -- Runs scripts, and gives them `require`.
 
 local luau = require("@lune/luau")
-local errors = require("./errors")
-local object = require("./object")
+local errors = require("../errors")
+local object = require("../instances/object")
 local task = require("./task")
-local userdata = require("./userdata")
+local userdata = require("../datatypes/userdata")
 
 type Object = object.Object
 type Module = { loader: thread?, waiters: { thread }, failed: boolean?, value: unknown }

@@ -1,10 +1,10 @@
 -- The DataModel and its services.
 
-local errors = require("./errors")
-local hierarchy = require("./hierarchy")
-local instance = require("./instance")
-local object = require("./object")
-local reflection = require("./reflection")
+local errors = require("../errors")
+local hierarchy = require("../instances/hierarchy")
+local instance = require("../instances/instance")
+local object = require("../instances/object")
+local reflection = require("../instances/reflection")
 
 type Object = object.Object
 
