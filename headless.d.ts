@@ -40,7 +40,7 @@ interface HeadlessControls {
 	) => void;
 
 	/**
-	 * Stands in for a method that the engine does not model, on one instance or service.
+	 * Stands in for any method of one instance or service. If the real method yields, so does the faked one.
 	 * @returns A function that takes the stand-in away again.
 	 */
 	readonly fake: <T extends Instance, M extends InstanceMethodNames<T>>(
@@ -55,8 +55,29 @@ interface HeadlessControls {
 	/** Prints what `tree` gives. */
 	readonly printTree: (instance: Instance, properties?: ReadonlyArray<string>) => void;
 
-	/** Clears the local player's PlayerGui and copies StarterGui into it, as a respawn does. */
+	/**
+	 * Respawns the local player: PlayerGui and the Backpack are filled afresh, the scripts in them end, and a character,
+	 * if there is one, is replaced.
+	 */
 	readonly respawn: () => void;
+
+	/**
+	 * Gives a player, by default the local one, a new character with a Humanoid, a Head and a HumanoidRootPart. It is a
+	 * respawn too. The old character is taken out of the game, not destroyed.
+	 */
+	readonly spawnCharacter: (player?: Player) => Model & { Humanoid: Humanoid; Head: Part; HumanoidRootPart: Part };
+
+	/** Makes a player join. */
+	readonly addPlayer: (name?: string) => Player;
+
+	/** Makes a player from `addPlayer` leave. */
+	readonly removePlayer: (player: Player) => void;
+
+	/**
+	 * Runs `main` as a new LocalScript in PlayerScripts, or on a server as a Script. It gets that script, to move elsewhere.
+	 * @returns A function that destroys the script, which ends its threads, timers and connections.
+	 */
+	readonly runAsScript: (main: (script: BaseScript) => void) => () => void;
 
 	/** Runs `action`, and returns what reached the Output window meanwhile instead of failing the spec for it. */
 	readonly captureOutput: (action: () => void) => Array<HeadlessMessage>;
@@ -70,7 +91,7 @@ interface HeadlessControls {
 	/** The signal behaviour of this run. */
 	readonly signalBehavior: () => "Immediate" | "Deferred";
 
-	/** Real time in seconds. `os.clock` is virtual: it moves only when frames run. */
+	/** Real time in seconds. `os.clock` is virtual: it moves when frames run, and by a tiny step at each read. */
 	readonly realClock: () => number;
 }
 

@@ -25,7 +25,7 @@ test("glibc: the adapted Lune differs in a few bytes, and runs", (t) => {
 
 test("binaries: without the packages, Lune comes from PATH, or the command says how to install it", (t) => {
 	const folder = scratch(t);
-	for (const part of ["package.json", "tools/dist", "tools/jobs", "node_modules/commander"]) {
+	for (const part of ["package.json", "tools/dist", "tools/jobs", "tools/engine", "node_modules/commander"]) {
 		fs.cpSync(path.join(ROOT, part), path.join(folder, part), { recursive: true });
 	}
 	const bin = path.join(folder, "bin");

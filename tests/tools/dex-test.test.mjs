@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
 import fs from "node:fs";
+import path from "node:path";
+import { createInterface } from "node:readline";
 import { test } from "node:test";
-import { dex, luauProject, scratch, succeeds } from "./helpers.mjs";
+import { dex, luauProject, ROOT, scratch, succeeds, writeFiles } from "./helpers.mjs";
 
 function game(t, specs) {
 	const files = Object.entries(specs).map(([name, body]) => [
@@ -40,7 +43,7 @@ test("dex test: points to a failing spec, and fails on an error or warning in an
 		bad: `it("compares", function() expect(1).to.equal(2) end)
 			it("warns", function() warn("careful") end)
 			it("defers", function() task.defer(error, "later") end)
-			it("uses what is not modelled", function() game:GetService("HttpService"):GenerateGUID() end)
+			it("uses what is not modelled", function() game:GetService("HttpService"):GetAsync("") end)
 			describe("a hook", function() beforeAll(function() error("in hook") end) it("never runs", print) end)
 			it("passes", function() task.wait(1000) end)`,
 		broken: "this is not Luau",
@@ -52,7 +55,7 @@ test("dex test: points to a failing spec, and fails on an error or warning in an
 	for (const expected of [
 		/bad warns[^F]*Unexpected warning: careful/,
 		/bad defers[^F]*Unexpected error: later/,
-		/HttpService:GenerateGUID is not modelled/,
+		/HttpService:GetAsync is not modelled/,
 		/in hook/,
 		/FAIL .*broken\.spec/,
 		/while planning/,
@@ -89,4 +92,58 @@ test("dex test: says what is wrong with a project", (t) => {
 	assert.match(dex(["test"], scratch(t, { "default.project.json": luauProject() })).stderr, /Rojo could not build/);
 	const bare = scratch(t, { "default.project.json": { name: "game", tree: { $className: "DataModel" } } });
 	assert.match(dex(["test"], bare).stderr, /holds no TestEZ/);
+});
+
+test("dex test: takes its signals from the place, or runs under both", (t) => {
+	const folder = game(t, { modes: 'it("prints", function() print(Headless.signalBehavior()) end)' });
+	const project = luauProject();
+	project.tree.Workspace = { $properties: { SignalBehavior: "Immediate" } };
+	writeFiles(folder, { "default.project.json": project });
+	assert.equal(succeeds(dex(["test"], folder)), "Immediate\n1 passed, 0 failed\n");
+	assert.equal(succeeds(dex(["test", "--signals", "both"], folder)), "Immediate\nDeferred\n2 passed, 0 failed\n");
+});
+
+test("dex test: requires a --setup module first, and with --allow-output only shows warnings", (t) => {
+	const folder = game(t, {
+		a: 'local ready = _G.ready it("warns", function() warn(ready) task.spawn(error, "aside") end)',
+	});
+	writeFiles(folder, { "specs/setup.luau": '_G.ready = "set up" return nil' });
+	for (const setup of ["ReplicatedStorage.Specs.setup", "specs/setup.luau"])
+		assert.match(
+			succeeds(dex(["test", "--setup", setup, "--allow-output"], folder)),
+			/^warning: set up\nerror: aside[^]*1 passed/,
+		);
+	assert.match(dex(["test", "--setup", "Nowhere"], folder).stderr, /--setup Nowhere names no ModuleScript/);
+});
+
+test("dex test: wraps a folder's specs in its init.spec's hooks, and shows the right file and line", (t) => {
+	const hooked = (name) =>
+		`beforeEach(function() _G.folder = "${name}" end)\nit("fails", function() expect(_G.folder).to.equal("a") end)`;
+	const folder = game(t, {
+		"a/init": hooked("a"),
+		"b/init": hooked("b"),
+		"a/deep/inner": 'it("sees it", function() expect(_G.folder).to.equal("a") _G.folder = nil end)',
+		"b/inner": 'it("sees it", function() expect(_G.folder).to.equal("b") end)',
+	});
+	const { stdout } = dex(["test"], folder);
+	assert.match(
+		stdout,
+		/^FAIL b fails.*\n +at specs.b.init\.spec\.luau:3\n[^]*> 3 \| it\("fails"[^]*3 passed, 1 failed/,
+	);
+	assert.doesNotMatch(stdout, /TestEZ/);
+});
+
+test("dex test: --watch runs again when a file changes", async (t) => {
+	const folder = game(t, { a: 'it("one", function() end)' });
+	const watcher = spawn(process.execPath, [path.join(ROOT, "tools/dist/cli/main.js"), "test", "--watch"], {
+		cwd: folder,
+	});
+	t.after(() => watcher.kill());
+	const tallies = [];
+	for await (const line of createInterface({ input: watcher.stdout })) {
+		if (/passed/.test(line) && tallies.push(line) === 2) break;
+		if (/Watching/.test(line))
+			writeFiles(folder, { "specs/b.spec.luau": 'return function() it("two", function() end) end' });
+	}
+	assert.deepEqual(tallies, ["1 passed, 0 failed", "2 passed, 0 failed"]);
 });

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import ts from "typescript";
-import { buildProject } from "../../tools/dist/cli/rojo.js";
+import { buildProject } from "../../tools/dist/cli/rojo/build.js";
 import { dex, ROOT, scratch, succeeds, writeFiles } from "./helpers.mjs";
 
 const CARD = fs.readFileSync("examples/models/ItemCard.rbxmx", "utf8");
@@ -31,7 +31,7 @@ test("dex types: the example's types match its models", () => {
 	}
 });
 
-test("dex types: reads all four formats, and XML however it was saved", (t) => {
+test("dex types: reads all four formats, and XML however it was saved", async (t) => {
 	const card = { $path: path.join(ROOT, "examples/models/ItemCard.rbxmx") };
 	const folder = scratch(t, {
 		"model.project.json": { name: "ItemCard", tree: card },
@@ -41,7 +41,7 @@ test("dex types: reads all four formats, and XML however it was saved", (t) => {
 		"utf16.rbxmx": Buffer.from(`\uFEFF${CARD}`, "utf16le"),
 	});
 	for (const file of ["model.rbxm", "place.rbxl", "place.rbxlx"]) {
-		buildProject(path.join(folder, `${path.parse(file).name}.project.json`), path.join(folder, file));
+		await buildProject(path.join(folder, `${path.parse(file).name}.project.json`), path.join(folder, file));
 	}
 	const types = (file) => succeeds(dex(["types", file], folder));
 	assert.match(types("clean.rbxmx"), /export type ItemCardTree = Frame & {\n\tBuy: TextButton;\n/);
@@ -92,8 +92,8 @@ test("dex types: odd, duplicate and hidden names give valid types, and the last 
 
 	const uses = names.map((name, index) => `export const child${index}: Folder = shop[${JSON.stringify(name)}];`);
 	writeFiles(folder, {
-		"use.ts": `import { _1shopTree, FrameTree, Tree, Tree2 } from "./odd"; declare const shop: _1shopTree; ${uses.join("\n")}
-			export const size: UDim2 = shop.Size; export const twin: GuiObject = shop.Twin; export type Others = [FrameTree, Tree, Tree2];`,
+		"use.ts": `import { _1shopTree, FrameTree, Tree, 商店Tree } from "./odd"; declare const shop: _1shopTree; ${uses.join("\n")}
+			export const size: UDim2 = shop.Size; export const twin: GuiObject = shop.Twin; export type Others = [FrameTree, Tree, 商店Tree];`,
 	});
 	const options = {
 		strict: true,
@@ -113,7 +113,7 @@ test("dex types: odd, duplicate and hidden names give valid types, and the last 
 	);
 });
 
-test("dex types: a bad file gets one line and a non-zero exit, and leaves the old output whole", (t) => {
+test("dex types: a bad file gets one line and a non-zero exit, and leaves the old output whole", async (t) => {
 	const folder = scratch(t, {
 		"model.project.json": { name: "ItemCard", tree: { $path: path.join(ROOT, "examples/models/ItemCard.rbxmx") } },
 		"out.d.ts": "old",
@@ -124,7 +124,7 @@ test("dex types: a bad file gets one line and a non-zero exit, and leaves the ol
 		"notes.txt": CARD,
 		"folder.rbxm/file": "",
 	});
-	buildProject(path.join(folder, "model.project.json"), path.join(folder, "whole.rbxm"));
+	await buildProject(path.join(folder, "model.project.json"), path.join(folder, "whole.rbxm"));
 	const binary = fs.readFileSync(path.join(folder, "whole.rbxm"));
 	writeFiles(folder, {
 		"cut.rbxm": binary.subarray(0, 300),

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { buildProject } from "../../tools/dist/cli/rojo.js";
+import { buildProject } from "../../tools/dist/cli/rojo/build.js";
 import { play } from "../../tools/dist/tasks/play.js";
 import { codeBlocks, dex, luauProject, node, ROOT, scratch, shell, succeeds, writeFiles } from "./helpers.mjs";
 
@@ -26,7 +26,7 @@ async function followTutorial(t, source) {
 	assert.match(output, /^[1-9]\d* passed, 0 failed\n$/m);
 
 	const place = path.join(folder, "game.rbxlx");
-	buildProject(path.join(folder, "default.project.json"), place);
+	await buildProject(path.join(folder, "default.project.json"), place);
 	const contents = fs.readFileSync(place, "utf8");
 	assert.match(contents, /<string name="Name">keyed-diff</);
 	assert.doesNotMatch(contents, /@lune\/|<string name="Name">(tools|engine-|jobs)/);
@@ -42,7 +42,7 @@ test("install: the tutorial works from a tarball, which holds no specs, examples
 	for (const { path: file } of files) {
 		assert.match(
 			file,
-			/^(out\/|tools\/(dist\/cli|dist\/members|engine|jobs)|LICENSE|README|package|default\.project|headless\.d)/,
+			/^(out\/|tools\/(dist\/cli|dist\/data|engine|jobs)|LICENSE|README|package|default\.project|headless\.d)/,
 		);
 		assert.match(file, /(\.(luau|d\.ts|js|json|md)|LICENSE)$/);
 		assert.doesNotMatch(file, /\.(spec|test)\./);

@@ -5,6 +5,9 @@ import path from "node:path";
 /** The folder that this package is installed or checked out in. */
 export const PACKAGE_ROOT = path.resolve(__dirname, "..", "..", "..");
 
+/** The folder of the data that the build generates. */
+export const DATA_FOLDER = path.join(PACKAGE_ROOT, "tools", "dist", "data");
+
 /** Writes through a neighbouring file, so that a reader sees the old contents or the new, never a part. */
 export function writeWhole(file: string, contents: string | Buffer, mode?: number): void {
 	const draft = `${file}.${process.pid}.tmp`;

@@ -6,12 +6,6 @@ import { createInterface } from "node:readline";
 import { findTool } from "./binaries";
 import { PACKAGE_ROOT, withScratchFolder } from "./files";
 
-/** The JSON file that lists each class's members and base class, made from `@rbxts/types` by the build. */
-export const MEMBERS_FILE = path.join(PACKAGE_ROOT, "tools", "dist", "members.json");
-
-/** What that file holds. */
-export type ClassMembers = Record<string, { base?: string; members: Record<string, string> }>;
-
 /** A Luau script to run on Lune. */
 export interface Job<Event> {
 	/** Its path below `tools/`. */
@@ -35,7 +29,7 @@ export interface JobEnd {
 export function runJob<Event>(job: Job<Event>): Promise<JobEnd> {
 	return withScratchFolder(async (folder) => {
 		const optionsFile = path.join(folder, "options.json");
-		fs.writeFileSync(optionsFile, JSON.stringify({ members: MEMBERS_FILE, ...job.options }));
+		fs.writeFileSync(optionsFile, JSON.stringify(job.options));
 		const script = path.join(PACKAGE_ROOT, "tools", job.script);
 		const lune = spawn(findTool("lune", job.project), ["run", script, optionsFile]);
 

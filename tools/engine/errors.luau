@@ -16,6 +16,11 @@ function errors.throw(message: string): never
 	end
 end
 
+-- Throws with no position, as Roblox does for members, assignment, parenting, `Instance.new` and `GetService`.
+function errors.raise(message: string): never
+	error(message, 0)
+end
+
 function errors.notModelled(feature: string, remedy: string?): never
 	return errors.throw(`{feature} is not modelled by the headless engine. {remedy or "Run this spec in Studio"}.`)
 end

@@ -1,17 +1,17 @@
 -- The globals that Roblox gives scripts and Lune lacks, or has in another form.
 
+local clock = require("./threads/clock")
 local datatypes = require("./datatypes")
 local game = require("./services/game")
 local instance = require("./instances/instance")
 local output = require("./output")
-local random = require("./datatypes/random")
-local runService = require("./services/run-service")
-local scheduler = require("./threads/scheduler")
+local ownership = require("./threads/ownership")
 local task = require("./threads/task")
 local userdata = require("./datatypes/userdata")
 
-local NOT_MODELLED =
-	"CatalogSearchParams DateTime OverlapParams PathWaypoint RaycastParams SharedTable UserSettings settings"
+local NOT_MODELLED = "CatalogSearchParams OverlapParams PathWaypoint RaycastParams SharedTable UserSettings settings"
+-- The old `wait`, `delay` and `spawn` run 30 times a second.
+local OLD_WAIT_SECONDS = 1 / 30
 
 local function extend(library: { [string]: any }, extras: { [string]: any }): { [string]: any }
 	local extended = table.clone(library)
@@ -21,12 +21,21 @@ local function extend(library: { [string]: any }, extras: { [string]: any }): { 
 	return table.freeze(extended)
 end
 
-local function clock(): number
-	return scheduler.now
+local function oldWait(seconds: number?): (number, number)
+	return task.wait(math.max(seconds or 0, OLD_WAIT_SECONDS)), clock.gameTime()
+end
+
+local function oldDelay(seconds: number?, callback: (number, number) -> ())
+	task.spawn(function()
+		callback(oldWait(seconds))
+	end)
+end
+
+local function oldSpawn(callback: (number, number) -> ())
+	task.delay(OLD_WAIT_SECONDS / 2, callback, OLD_WAIT_SECONDS / 2, clock.gameTime())
 end
 
 return function(): { [string]: any }
-	local unixOffset = os.time() - scheduler.now
 	local openLabels = 0
 
 	local globals = table.clone(datatypes)
@@ -36,22 +45,14 @@ return function(): { [string]: any }
 	globals._G, globals.shared = {}, {}
 	globals.game, globals.workspace = game.root().proxy, game.service("Workspace").proxy
 	globals.Instance = table.freeze({ new = instance.new, fromExisting = userdata.missing("Instance.fromExisting") })
-	globals.Random = random
 	globals.typeof = userdata.typeOf
 	globals.print, globals.warn = output.writer("print"), output.writer("warning")
-	globals.task, globals.wait, globals.delay, globals.spawn = task, task.wait, task.delay, task.defer
-	globals.elapsedTime = clock
-
-	function globals.time(): number
-		return runService.gameTime
-	end
-
-	function globals.tick(): number
-		return unixOffset + scheduler.now
-	end
+	globals.task, globals.wait, globals.delay, globals.spawn = task, oldWait, oldDelay, oldSpawn
+	globals.elapsedTime, globals.time, globals.tick = clock.read, clock.gameTime, clock.unixTime
+	globals.coroutine = extend(coroutine :: any, ownership.coroutine)
 
 	globals.os = extend(os :: any, {
-		clock = clock,
+		clock = clock.read,
 		time = function(date: any?): number
 			return if date then os.time(date) else math.floor(globals.tick())
 		end,

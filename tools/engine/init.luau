@@ -1,67 +1,81 @@
 -- The headless engine: a model of Roblox on Lune. One process runs one game.
 
-local fs = require("@lune/fs")
-local serde = require("@lune/serde")
-
 local controls = require("@self/controls")
 local createGlobals = require("@self/globals")
 local game = require("@self/services/game")
 local instance = require("@self/instances/instance")
 local loadPlace = require("@self/place")
+local modules = require("@self/threads/modules")
 local object = require("@self/instances/object")
 local players = require("@self/services/players")
-local reflection = require("@self/instances/reflection")
+local scheduler = require("@self/threads/scheduler")
 local scripts = require("@self/threads/scripts")
 local signal = require("@self/threads/signal")
 
-require("@self/instances/members/links")
 require("@self/instances/members/attributes")
 require("@self/instances/members/bindables")
+require("@self/instances/members/characters")
 require("@self/instances/members/clone")
+require("@self/instances/members/links")
+require("@self/instances/members/measures")
+require("@self/instances/members/sound")
 require("@self/instances/members/tags")
 require("@self/instances/members/tree")
+require("@self/services/common")
+require("@self/services/context-action-service")
+require("@self/services/http-service")
 require("@self/services/tween-service")
+require("@self/services/user-input-service")
 
 export type Options = {
 	place: string,
-	-- The JSON file that lists each class's events, methods and callbacks.
-	members: string,
-	signals: "immediate" | "deferred",
+	signals: "immediate" | "deferred" | "ancestry",
 	server: boolean?,
+	-- Compiles as a live game does, rather than as Studio does.
+	optimize: boolean?,
 	-- Leaves out the `Headless` global, as in Studio.
 	withoutControls: boolean?,
 }
 
 local engine = {}
 
+local localPlayer: object.Object? = nil
+
 -- Loads the place, and returns its DataModel. No script runs yet.
 function engine.boot(options: Options): any
-	reflection.typings = serde.decode("json", fs.readFile(options.members))
-	signal.deferred = options.signals == "deferred"
+	signal.behavior = options.signals
 	game.isServer = options.server == true
-	loadPlace(fs.readFile(options.place))
+	modules.optimizationLevel = if options.optimize then 2 else 1
+	loadPlace(options.place)
 
-	local workspace = game.service("Workspace").proxy
-	workspace.CurrentCamera = workspace.CurrentCamera or instance.new("Camera", workspace)
-	game.root().values.Workspace = workspace
+	local workspace = game.service("Workspace")
+	local proxy = workspace.proxy
+	proxy.CurrentCamera = proxy.CurrentCamera or proxy:FindFirstChildOfClass("Camera") or instance.new("Camera", proxy)
+	workspace.values.Terrain = proxy:FindFirstChildOfClass("Terrain")
+	game.root().values.Workspace = proxy
 	if game.isServer then
 		instance.unavailable.RenderStepped = "RenderStepped event can only be used from local scripts"
 	else
-		players.join()
+		localPlayer = players.add(nil, true)
 	end
 
-	scripts.globals = createGlobals()
-	scripts.globals.Headless = if options.withoutControls then nil else controls
+	modules.globals = createGlobals()
+	modules.globals.Headless = if options.withoutControls then nil else controls
 	return game.root().proxy
 end
 
--- Starts the place's scripts, as pressing Play does.
+-- Gives the player StarterGui with no script started, which is how specs find the game.
+function engine.stage()
+	if localPlayer then
+		players.equip(localPlayer)
+	end
+end
+
+-- Starts the place's scripts, as pressing Play does. The first spawn, and with it StarterGui, comes after them.
 function engine.play()
-	if game.isServer then
-		scripts.startAll(game.service("ServerScriptService"), "Script")
-	else
-		scripts.startAll(game.service("ReplicatedFirst"), "LocalScript")
-		scripts.startAll(object.of(game.service("Players").proxy.LocalPlayer), "LocalScript")
+	scripts.play()
+	if localPlayer and game.service("Players").proxy.CharacterAutoLoads then
+		scheduler.defer(scheduler.createThread(players.spawn), table.pack(localPlayer))
 	end
 end
 

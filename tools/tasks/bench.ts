@@ -31,7 +31,7 @@ export async function bench(filter: string | undefined, options: BenchOptions): 
 		throw new Failure("--record needs a full run: leave out the filter and --tiny.");
 
 	const attributes = options.tiny ? { Filter: filter, Rounds: 1, Count: 20 } : { Filter: filter, Rounds: rounds };
-	const game = { place: await buildGame("bench"), attributes, lastLine: "Done." };
+	const game = { place: await buildGame("bench"), attributes, optimize: true, lastLine: "Done." };
 	const tables: string[] = [];
 	await play(game, (text) => {
 		console.log(text);

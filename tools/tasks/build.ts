@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { changedAt, listFiles, writeWhole } from "../cli/files";
-import { MEMBERS_FILE } from "../cli/lune";
-import { buildProject } from "../cli/rojo";
+import { changedAt, DATA_FOLDER, listFiles, writeWhole } from "../cli/files";
+import { buildProject } from "../cli/rojo/build";
 import { runScript } from "./commands";
 
 const SHARED_INPUTS = ["package-lock.json", "tsconfig.base.json", "tsconfig.json", "headless.d.ts"];
@@ -35,9 +34,17 @@ async function compile(name: string, inputs: string[], output: string, args: str
 	writeWhole(stamp, fingerprint);
 }
 
+/** Writes a file of the engine's data, unless it is newer than the packages and the tasks that it comes from. */
+async function generate(file: string, tasks: string[], write: () => Promise<void>): Promise<void> {
+	const inputs = ["package-lock.json", ...tasks.map((task) => `tools/tasks/${task}.ts`)];
+	if (inputs.some((input) => changedAt(input) >= changedAt(path.join(DATA_FOLDER, file)))) await write();
+}
+
 /** Builds all that the package ships. */
 export async function buildPackage(): Promise<void> {
-	if (changedAt(MEMBERS_FILE) < changedAt(__filename)) (await import("./members.js")).writeMembers();
+	await generate("reflection.json", ["database", "typings"], async () =>
+		(await import("./database.js")).writeDatabase(),
+	);
 	await compile("library", listInputs(), "out", LIBRARY_ARGS);
 }
 
@@ -47,7 +54,7 @@ export async function buildGame(game: Game): Promise<string> {
 	const output = fs.existsSync("include/RuntimeLib.lua") ? path.join(game, "out") : "include/RuntimeLib.lua";
 	await compile(game, listInputs(game), output, gameArgs(game));
 	const place = path.resolve("build", `${game}.rbxl`);
-	buildProject(path.resolve(game, "default.project.json"), place);
+	await buildProject(path.resolve(game, "default.project.json"), place);
 	return place;
 }
 
@@ -57,7 +64,7 @@ export async function buildModel(): Promise<string> {
 	const args = ["--project", "tools/model", "--type", "model", "--includePath", "include", "--rojo", project];
 	await runScript(RBXTSC, ...args);
 	const model = path.resolve("build", "Dex.rbxm");
-	buildProject(path.resolve(project), model);
+	await buildProject(path.resolve(project), model);
 	return model;
 }
 

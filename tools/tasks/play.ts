@@ -1,5 +1,7 @@
 import { Failure } from "../cli/failure";
+import { withScratchFolder } from "../cli/files";
 import { runJob } from "../cli/lune";
+import { preparePlace } from "../cli/models/place";
 
 interface Printed {
 	event: "output";
@@ -17,17 +19,21 @@ export interface PlayOptions {
 	/** Attributes to set on the DataModel first. */
 	attributes?: Record<string, string | number | boolean | undefined>;
 	withoutControls?: boolean;
+	/** Compiles as a live game does, rather than as Studio does. */
+	optimize?: boolean;
 }
 
 /** Plays a place as a client, hands on each line that it prints, and throws if it warns or fails. */
 export async function play(options: PlayOptions, onLine: (line: string) => void): Promise<void> {
 	const problems: string[] = [];
-	const end = await runJob<Printed>({
-		script: options.script ?? "tasks/play.luau",
-		project: process.cwd(),
-		options: { signals: "deferred", ...options },
-		onEvent: ({ kind, text }) => (kind === "print" ? onLine(text) : problems.push(text)),
-	});
+	const end = await withScratchFolder(async (folder) =>
+		runJob<Printed>({
+			script: options.script ?? "tasks/play.luau",
+			project: process.cwd(),
+			options: { ...options, ...(await preparePlace(options.place, ".", folder)) },
+			onEvent: ({ kind, text }) => (kind === "print" ? onLine(text) : problems.push(text)),
+		}),
+	);
 	if (problems.length > 0 || !end.succeeded)
 		throw new Failure(`The game failed.\n${problems.slice(0, 3).join("\n")}${end.stderr}`);
 }

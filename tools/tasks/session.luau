@@ -4,14 +4,14 @@ local engine = require("../engine")
 local job = require("../jobs/job")
 local mainLoop = require("../engine/threads/main-loop")
 local output = require("../engine/output")
-local scheduler = require("../engine/threads/scheduler")
+local clock = require("../engine/threads/clock")
 
 local MAX_VIRTUAL_SECONDS = 3600
 
 -- Starts the place's scripts, then runs `drive` until it returns or something fails.
 return function(drive: (game: any, lastLine: () -> string) -> ())
 	local game = engine.boot(job.options)
-	local startedAt, failed, lastLine = scheduler.now, false, ""
+	local startedAt, failed, lastLine = clock.now, false, ""
 	for name, value in job.options.attributes or {} do
 		game:SetAttribute(name, value)
 	end
@@ -26,7 +26,7 @@ return function(drive: (game: any, lastLine: () -> string) -> ())
 			return lastLine
 		end)
 	end, function(): boolean
-		if scheduler.now - startedAt > MAX_VIRTUAL_SECONDS then
+		if clock.now - startedAt > MAX_VIRTUAL_SECONDS then
 			output.log("error", "The game never finished.")
 		end
 		return failed

@@ -2,14 +2,14 @@
 
 local controls = require("../engine/controls")
 local output = require("../engine/output")
-local scripts = require("../engine/threads/scripts")
+local modules = require("../engine/threads/modules")
 local session = require("./session")
 
 local FRAMES = 150
 
 session(function(game: any)
 	local include = game:GetService("ReplicatedStorage").rbxts_include
-	local runtime: any = scripts.require(include.RuntimeLib)
+	local runtime: any = modules.require(include.RuntimeLib)
 	local Dex = runtime.import(include, include.node_modules["@rbxts"].dex)
 
 	for _, damping in { 0.25, 0.6, 1, 2 } do

@@ -1,9 +1,16 @@
 import { ReplicatedStorage, CollectionService } from "@rbxts/services";
-import { expectMisuse, expectSame, make, outline, settle } from "../support";
+import { expectSame, expectText, make, outline, settle } from "../support";
 
 // These hold the headless engine to what Roblox does, so in Studio they check the model itself.
 
 const loose = (instance: Instance) => instance as unknown as Record<string, unknown>;
+
+/** Roblox throws these with no script and line in front. */
+function expectRefusal(action: () => unknown, part: string) {
+	const [ok, problem] = pcall(action);
+	expectSame([ok, tostring(problem).find("^%S+:%d+: ")[0]], [false]);
+	expectText(problem, part);
+}
 
 export = () => {
 	describe("properties", () => {
@@ -21,12 +28,12 @@ export = () => {
 
 		it("refuse unknown names, read-only ones and wrong types", () => {
 			const text = loose(new Instance("TextLabel"));
-			expectMisuse(() => text.Txet, "not a valid member");
-			expectMisuse(() => (text.Txet = "a"), "not a valid member");
-			expectMisuse(() => (text.AbsoluteSize = Vector2.one), "read only");
-			expectMisuse(() => (text.Size = Vector2.one), "UDim2 expected, got Vector2");
-			expectMisuse(() => (text.Text = true), "string expected");
-			expectMisuse(() => (text.Text = undefined), "string expected");
+			expectRefusal(() => text.Txet, "not a valid member");
+			expectRefusal(() => (text.Txet = "a"), "not a valid member");
+			expectRefusal(() => (text.AbsoluteSize = Vector2.one), "read only");
+			expectRefusal(() => (text.Size = Vector2.one), "UDim2 expected, got Vector2");
+			expectRefusal(() => (text.Text = true), "string expected");
+			expectRefusal(() => (text.Text = undefined), "string expected");
 			expect(() => (text.Text = "x".rep(200_000))).to.throw();
 			expect(() => (text.Parent = Vector2.one)).to.throw();
 			expect(() => (text.TextXAlignment = "Sideways")).to.throw();
@@ -80,7 +87,7 @@ export = () => {
 	describe("classes", () => {
 		it("cannot be created if abstract, a service or unknown", () => {
 			for (const name of ["GuiObject", "Players", "Nonsense"])
-				expectMisuse(() => new Instance(name as "Frame"), "Unable to create");
+				expectRefusal(() => new Instance(name as "Frame"), "Unable to create");
 		});
 
 		it("have their own events, and know their ancestors", () => {

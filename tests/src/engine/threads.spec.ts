@@ -140,14 +140,28 @@ export = () => {
 			expect(Headless.captureOutput(() => Headless.printTree(frame))[0].text).to.equal(Headless.tree(frame));
 		});
 
-		it("stand in for a method that is not modelled, and for no other", () => {
+		it("stand in for a method that is not modelled, or for one that is", () => {
 			const [remote, sent] = [new Instance("RemoteEvent"), new Array<defined>()];
 			const restore = Headless.fake(remote, "FireServer", (item) => sent.push(item as defined));
 			remote.FireServer("sword");
 			restore();
 			expect(() => remote.FireServer("again")).to.throw("Headless.fake");
-			expect(() => Headless.fake(remote, "Destroy", () => {})).to.throw("that the headless engine lacks");
-			expectSame(sent, ["sword"]);
+			expect(() => Headless.fake(remote, "Nonsense" as "Destroy", () => {})).to.throw("no method named");
+			const unfake = Headless.fake(remote, "GetFullName", () => "faked");
+			expectSame([remote.GetFullName(), new Instance("RemoteEvent").GetFullName()], ["faked", "RemoteEvent"]);
+			unfake();
+			expectSame([sent, remote.GetFullName()], [["sword"], "RemoteEvent"]);
+		});
+
+		it("make a faked method yield if the real one does", () => {
+			const remote = new Instance("RemoteFunction");
+			Headless.fake(remote, "InvokeServer", () => "answer");
+			let answer: unknown;
+			task.spawn(() => (answer = remote.InvokeServer() as unknown));
+			expect(answer).to.equal(undefined);
+			Headless.step(0);
+			expect(answer).to.equal("answer");
+			for (const _ of $range(1, 200)) expect(remote.InvokeServer() as unknown).to.equal("answer");
 		});
 
 		it("print tables spelt out", () => {
@@ -157,11 +171,9 @@ export = () => {
 		});
 
 		it("say what is not modelled", () => {
-			expect(() => TweenService.Create(new Instance("Frame"), new TweenInfo(), {})).to.throw(
-				"TweenService:Create is not modelled",
-			);
-			expect(() => DateTime.now()).to.throw("DateTime is not modelled");
-			expect(() => new Instance("TextLabel").ContentText).to.throw("not modelled");
+			expect(() => new Instance("Part").GetMass()).to.throw("Part:GetMass is not modelled");
+			expect(() => new RaycastParams()).to.throw("RaycastParams is not modelled");
+			expect(() => new Instance("Part").Mass).to.throw("not modelled");
 		});
 
 		it("collect garbage without leaving the collector work to do in what runs next", () => {

@@ -1,9 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import { listFiles } from "../files";
+import { decodeText, listFiles } from "../files";
 
-/** Sources come before the Luau compiled from them. */
-const EXTENSIONS = [".ts", ".tsx", ".luau", ".lua"];
+/** A ModuleScript of the place. */
+export interface SpecModule {
+	name: string;
+	source: string;
+}
 
 /** Whether a line declares the spec or group with this phrase, which a template string may have had holes for. */
 function declares(line: string, phrase: string): boolean {
@@ -12,16 +15,34 @@ function declares(line: string, phrase: string): boolean {
 	return pieces !== undefined && new RegExp(`^${pieces.join(".*")}$`).test(phrase);
 }
 
-/** Where a spec is written, as `file:line`. roblox-ts emits no source maps, so this looks for the spec's phrase. */
-export function locateSpec(project: string, scriptName: string, phrase: string | undefined): string | undefined {
+/** How many folders at the ends of two paths are the same. */
+function countSharedFolders(a: string, b: string): number {
+	const [left, right] = [a, b].map((file) => path.dirname(file).split(path.sep).reverse());
+	const difference = left.findIndex((folder, index) => folder !== right[index]);
+	return difference < 0 ? left.length : difference;
+}
+
+/** The file that a module was written in: its TypeScript if it has any, and else its Luau. */
+export function findSource(project: string, { name, source }: SpecModule): string | undefined {
 	const files = listFiles(project);
-	const candidates = EXTENSIONS.flatMap((extension) =>
-		files.filter((file) => path.basename(file) === scriptName + extension),
+	const named = (pattern: RegExp, ...stems: string[]): string[] =>
+		files.filter((file) => pattern.test(file) && stems.includes(path.parse(file).name));
+
+	const luauFiles = named(/\.luau?$/, name);
+	const luau = luauFiles.find(
+		(file) => decodeText(fs.readFileSync(file)).trim() === source.replace(/\r/g, "").trim(),
 	);
-	for (const file of candidates) {
-		const lines = fs.readFileSync(file, "utf8").split("\n");
-		const index = lines.findIndex((line) => phrase !== undefined && declares(line, phrase));
-		if (index >= 0) return `${path.relative(".", file)}:${index + 1}`;
-	}
-	return candidates[0] && path.relative(".", candidates[0]);
+	if (luau && !source.includes("roblox-ts")) return luau;
+	const nearness = (file: string): number => countSharedFolders(file, luau ?? file);
+	const typeScript = named(/\.tsx?$/, name, name.replace(/^init\b/, "index"));
+	return typeScript.sort((a, b) => nearness(b) - nearness(a))[0] ?? luau ?? luauFiles[0];
+}
+
+/** Where a spec is written, as `file:line`. roblox-ts emits no source maps, so this looks for the spec's phrase. */
+export function locateSpec(project: string, module: SpecModule, phrase: string | undefined): string | undefined {
+	const file = findSource(project, module);
+	if (file === undefined) return undefined;
+	const lines = fs.readFileSync(file, "utf8").split("\n");
+	const index = lines.findIndex((line) => phrase !== undefined && declares(line, phrase));
+	return path.relative(".", file) + (index < 0 ? "" : `:${index + 1}`);
 }

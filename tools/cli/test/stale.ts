@@ -2,7 +2,7 @@ import path from "node:path";
 import { changedAt, listFiles } from "../files";
 
 /** A TypeScript file that was changed after it was compiled, or a spec that was never compiled, if there is one. */
-export function findUncompiled(project: string): string | undefined {
+function findUncompiled(project: string): string | undefined {
 	const files = listFiles(project);
 
 	const compiledAt = new Map<string, number>();
@@ -11,9 +11,17 @@ export function findUncompiled(project: string): string | undefined {
 		compiledAt.set(name, Math.max(compiledAt.get(name) ?? 0, changedAt(file)));
 	}
 	return files.find((file) => {
-		const { name, ext } = path.parse(file);
+		const { ext } = path.parse(file);
+		const name = path.parse(file).name.replace(/^index\.spec$/, "init.spec");
 		return (
 			/^\.tsx?$/.test(ext) && changedAt(file) > (compiledAt.get(name) ?? (name.endsWith(".spec") ? 0 : Infinity))
 		);
 	});
+}
+
+/** Warns if the project's Luau is older than its TypeScript. */
+export function warnIfUncompiled(project: string): void {
+	const file = findUncompiled(project);
+	if (file)
+		console.error(`warning: ${path.relative(".", file)} has changed since it was compiled. Run rbxtsc first.`);
 }

@@ -1,10 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Failure } from "../failure";
-import { decodeText, writeWhole } from "../files";
-import { ClassMembers, MEMBERS_FILE } from "../lune";
-import { emitTypes } from "./emit";
-import { readTree } from "./read";
+import { DATA_FOLDER, decodeText, writeWhole } from "../files";
+import { ClassMembers, emitTypes, HEADER, Types } from "./emit";
+import { readTree } from "./tree";
 
 const MAX_WARNINGS_SHOWN = 20;
 
@@ -14,15 +13,17 @@ export interface TypesOptions {
 	check?: boolean;
 }
 
-function check(out: string, text: string, file: string): void {
-	const exists = fs.statSync(out, { throwIfNoEntry: false })?.isFile();
-	if (exists && decodeText(fs.readFileSync(out)) === text) return;
-	throw new Failure(
-		`${out} ${exists ? `does not match ${file}` : "does not exist"}. Run this again without --check.`,
-	);
+function check(out: string, previous: string | undefined, { text, version1 }: Types, file: string): void {
+	if (previous === text || previous === version1) return;
+	const problem = previous === undefined ? "does not exist" : `does not match ${file}`;
+	throw new Failure(`${out} ${problem}. Run this again without --check.`);
 }
 
-function write(out: string, text: string): void {
+function write(out: string, previous: string | undefined, text: string): void {
+	if (previous?.trim() && !previous.includes(HEADER.trim()))
+		throw new Failure(
+			`${out} was not written by dex types, so it is left as it is. Name another file, or delete it.`,
+		);
 	try {
 		writeWhole(out, text);
 	} catch (error) {
@@ -39,13 +40,16 @@ export async function generateTypes(file: string, { out, check: checkOnly }: Typ
 		throw new Failure(`--out would overwrite ${file}. Name a .d.ts file.`);
 	}
 
-	const classes = JSON.parse(fs.readFileSync(MEMBERS_FILE, "utf8")) as ClassMembers;
-	const { text, warnings } = emitTypes(await readTree(file), classes);
+	const classes = JSON.parse(fs.readFileSync(path.join(DATA_FOLDER, "members.json"), "utf8")) as ClassMembers;
+	const exists = out !== undefined && fs.statSync(out, { throwIfNoEntry: false })?.isFile();
+	const previous = exists ? decodeText(fs.readFileSync(out)) : undefined;
+	const types = emitTypes(await readTree(file), classes, previous);
+	const { text, warnings } = types;
 	for (const warning of warnings.slice(0, MAX_WARNINGS_SHOWN)) console.error(`warning: ${warning}`);
 	if (warnings.length > MAX_WARNINGS_SHOWN)
 		console.error(`warning: and ${warnings.length - MAX_WARNINGS_SHOWN} more.`);
 
 	if (out === undefined) process.stdout.write(text);
-	else if (checkOnly) check(out, text, file);
-	else write(out, text);
+	else if (checkOnly) check(out, previous, types, file);
+	else write(out, previous, text);
 }

@@ -1,7 +1,11 @@
-import { ClassMembers } from "../lune";
-import { TreeNode } from "./read";
+import { TreeNode } from "./tree";
 
-const HEADER = "// Written by `dex types`. Change the model and run that again, rather than editing this file.\n";
+/** Each class's members and base class, as `@rbxts/types` has them. The build writes this to `members.json`. */
+export type ClassMembers = Record<string, { base?: string; members: Record<string, string> }>;
+
+/** The first line of every file that this writes. */
+export const HEADER =
+	"// Written by `dex types`. Change the model and run that again, rather than editing this file.\n";
 
 /** A child that a member of its parent hides is listed under this prefix, where Premade still finds it. */
 const HIDDEN_PREFIX = "_hidden_";
@@ -24,8 +28,31 @@ function groupByName(nodes: TreeNode[]): [name: string, nodes: TreeNode[]][] {
 	return [...groups].sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
-/** TypeScript declarations for instance trees: one exported type for each name at the top. */
-export function emitTypes(roots: TreeNode[], classes: ClassMembers): { text: string; warnings: string[] } {
+/** Gives each name a type name of its own, made of the characters that `unwanted` does not match. */
+function nameTypes(names: string[], unwanted: RegExp, reserved: string[]): string[] {
+	const taken = new Set(reserved);
+	return names.map((name) => {
+		const stem = `${name.replace(unwanted, "").replace(/^[^\p{ID_Start}_]/u, "_$&")}Tree`;
+		let identifier = stem;
+		for (let count = 2; taken.has(identifier); count++) identifier = `${stem}${count}`;
+		taken.add(identifier);
+		return identifier;
+	});
+}
+
+/** What `emitTypes` gives. */
+export interface Types {
+	text: string;
+	/** The same in version 1 of the format, whose type names have only ASCII letters. */
+	version1: string;
+	warnings: string[];
+}
+
+/**
+ * TypeScript declarations for instance trees: one exported type for each name at the top. Names from version 1 that
+ * `previous` exports stay, as aliases, so that imports of them keep working.
+ */
+export function emitTypes(roots: TreeNode[], classes: ClassMembers, previous = ""): Types {
 	const warnings = new Set<string>();
 
 	function hasMember(className: string | undefined, name: string): boolean {
@@ -38,7 +65,8 @@ export function emitTypes(roots: TreeNode[], classes: ClassMembers): { text: str
 		const fields = groupByName(node.children).map(([name, namesakes]) => {
 			const childPath = `${path}.${name}`;
 			const hidden = hasMember(className, name);
-			if (hidden) {
+			// The member Workspace.Terrain is that very child.
+			if (hidden && !(className === "Workspace" && name === "Terrain")) {
 				warnings.add(
 					`${quote(childPath)} is hidden by a member of ${className}: only Premade and FindFirstChild reach it.`,
 				);
@@ -56,16 +84,23 @@ export function emitTypes(roots: TreeNode[], classes: ClassMembers): { text: str
 		return types.length === 1 ? types[0] : types.map((type) => `(${type})`).join(" | ");
 	}
 
-	const taken = new Set(Object.keys(classes));
-	const declarations = groupByName(roots).map(([name, namesakes]) => {
-		const stem = `${name.replace(/\W/g, "").replace(/^\d/, "_$&")}Tree`;
-		let identifier = stem;
-		for (let count = 2; taken.has(identifier); count++) identifier = `${stem}${count}`;
-		taken.add(identifier);
-		return `export type ${identifier} = ${typeOfNamesakes(namesakes, name, "")};\n`;
-	});
-	return {
-		text: [HEADER, ...(roots.length > 0 ? declarations : ["export {};\n"])].join("\n"),
-		warnings: [...warnings],
+	const groups = groupByName(roots);
+	const types = groups.map(([name, namesakes]) => typeOfNamesakes(namesakes, name, ""));
+	const [names, oldNames] = [/\P{ID_Continue}/gu, /\W/g].map((unwanted) =>
+		nameTypes(
+			groups.map(([name]) => name),
+			unwanted,
+			Object.keys(classes),
+		),
+	);
+	const declare = (identifiers: string[], extra: string[]): string => {
+		const declarations = identifiers.map((identifier, index) => `export type ${identifier} = ${types[index]};\n`);
+		return [HEADER, ...(roots.length > 0 ? declarations : ["export {};\n"]), ...extra].join("\n");
 	};
+	const aliases = oldNames.flatMap((old, index) =>
+		!names.includes(old) && previous.includes(`export type ${old} =`)
+			? [`/** @deprecated Use ${names[index]}. */\nexport type ${old} = ${names[index]};\n`]
+			: [],
+	);
+	return { text: declare(names, aliases), version1: declare(oldNames, []), warnings: [...warnings] };
 }

@@ -2,6 +2,7 @@
 
 local errors = require("./errors")
 local game = require("./services/game")
+local hierarchy = require("./instances/hierarchy")
 local instance = require("./instances/instance")
 local mainLoop = require("./threads/main-loop")
 local object = require("./instances/object")
@@ -10,7 +11,9 @@ local players = require("./services/players")
 local printTree = require("@self/print-tree")
 local runService = require("./services/run-service")
 local scheduler = require("./threads/scheduler")
+local scripts = require("./threads/scripts")
 local signal = require("./threads/signal")
+local userdata = require("./datatypes/userdata")
 
 local STEP_BYTES = 1024
 local BUFFER_HEADER_BYTES = 8
@@ -19,7 +22,7 @@ local EMPTY_BUFFER_BYTES = 16
 local controls = { tree = printTree, realClock = os.clock }
 
 function controls.signalBehavior(): string
-	return if signal.deferred then "Deferred" else "Immediate"
+	return if signal.behavior == "deferred" then "Deferred" else "Immediate"
 end
 
 function controls.step(frames: number?, seconds: number?)
@@ -53,12 +56,23 @@ end
 
 function controls.fake(proxy: any, name: string, standIn: (...any) -> ...any): () -> ()
 	local self = object.of(proxy)
-	if self.class.members[name] ~= "method" or self.class.methods[name] then
-		errors.throw(`{name} is not a method of {self.class.name} that the headless engine lacks`)
+	local kind = self.class.members[name]
+	if kind ~= "method" and kind ~= "yielding" and not self.class.methods[name] and not self.class.unknown then
+		errors.throw(`{self.class.name} has no method named {name}, so it cannot be faked. Check the spelling.`)
+	elseif type(standIn) ~= "function" then
+		errors.throw(`Headless.fake needs a function to stand in for {name}.`)
+	elseif self.class.unknown then
+		self.class.members[name] = kind or "method"
 	end
-	self.values[name] = standIn
+	instance.replaceMethod(self, name, function(_: unknown, ...: unknown): ...unknown
+		local results = table.pack(standIn(...))
+		if kind == "yielding" then
+			scheduler.pause()
+		end
+		return table.unpack(results, 1, results.n)
+	end)
 	return function()
-		self.values[name] = nil
+		instance.replaceMethod(self, name, nil)
 	end
 end
 
@@ -66,11 +80,45 @@ function controls.printTree(proxy: any, properties: { string }?)
 	output.log("print", printTree(proxy, properties))
 end
 
-function controls.respawn()
-	if game.isServer then
-		errors.notModelled("A player on the server")
+local function expectPlayer(control: string, proxy: any): object.Object
+	local given = proxy or game.service("Players").proxy.LocalPlayer
+	if given == nil then
+		errors.throw(`A server has no local player. Give Headless.{control} one from Headless.addPlayer().`)
+	elseif userdata.typeOf(given) ~= "Instance" or given.ClassName ~= "Player" or given.Parent == nil then
+		errors.throw(`Headless.{control} expects a Player that is in the game, but got {given}.`)
 	end
-	players.respawn()
+	return object.of(given)
+end
+
+function controls.addPlayer(name: string?): any
+	return players.add(name and userdata.expect(name, "string", 1)).proxy
+end
+
+function controls.removePlayer(proxy: any)
+	if proxy == game.service("Players").proxy.LocalPlayer then
+		errors.throw("Headless.removePlayer cannot remove the local player. Give it one from Headless.addPlayer().")
+	end
+	players.remove(expectPlayer("removePlayer", userdata.expect(proxy, "Instance", 1)))
+end
+
+function controls.spawnCharacter(proxy: any?): any
+	return players.spawn(expectPlayer("spawnCharacter", proxy)).proxy
+end
+
+function controls.respawn()
+	local player = expectPlayer("spawnCharacter", nil)
+	if player.values.Character then
+		players.spawn(player)
+	else
+		players.equip(player)
+	end
+end
+
+function controls.runAsScript(main: (script: any) -> ()): () -> ()
+	local script = scripts.runAs(userdata.expect(main, "function", 1))
+	return function()
+		hierarchy.destroy(script)
+	end
 end
 
 function controls.captureOutput(action: () -> ()): { output.Message }

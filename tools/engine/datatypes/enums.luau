@@ -1,6 +1,6 @@
--- `Enum`. Lune makes a new value at each mention of an item, which would make items useless as table keys.
+-- `Enum`. Each item is one value, so that it works as a table key.
 
-local roblox: any = require("@lune/roblox")
+local data = require("../data")
 local errors = require("../errors")
 local userdata = require("./userdata")
 
@@ -9,67 +9,80 @@ export type Entry = { proxy: any, items: { [string | number]: any } }
 local enums = {}
 
 local entries: { [string]: Entry } = {}
-local luneItems: { [any]: any } = {}
 
-local function named(typeName: string, text: string, members: { [string]: unknown }): any
-	local proxy = userdata.create(typeName, members)
-	getmetatable(proxy).__tostring = function(): string
-		return text
-	end
-	return proxy
+local createItem = userdata.define("EnumItem", {
+	methods = {
+		IsA = function(item: any, enumName: string): boolean
+			return tostring(item.EnumType) == enumName
+		end,
+	},
+	metamethods = {
+		__tostring = function(item: any): string
+			return `Enum.{item.EnumType}.{item.Name}`
+		end,
+	},
+})
+
+local function findItem(enum: any, key: string | number): any
+	return entries[tostring(enum)].items[key]
 end
 
-local function build(name: string, luneEnum: any): Entry
-	local members: { [string]: unknown }, list: { any }, items: { [string | number]: any } = {}, {}, {}
-	local proxy = named("Enum", name, members)
-	local function isA(_: unknown, enumName: string): boolean
-		return enumName == name
-	end
-	for _, luneItem in luneEnum:GetEnumItems() do
-		local fields = { Name = luneItem.Name, Value = luneItem.Value, EnumType = proxy, IsA = isA }
-		local item = named("EnumItem", `Enum.{name}.{luneItem.Name}`, fields)
-		members[fields.Name], items[fields.Name], items[fields.Value], luneItems[item] = item, item, item, luneItem
-		table.insert(list, item)
+local function listItems(enum: any): { any }
+	local list = {}
+	for key, item in entries[tostring(enum)].items do
+		if type(key) == "string" then
+			table.insert(list, item)
+		end
 	end
 	table.sort(list, function(a: any, b: any): boolean
-		return a.Value < b.Value
+		return if a.Value == b.Value then a.Name < b.Name else a.Value < b.Value
 	end)
+	return list
+end
 
-	function members.GetEnumItems(): { any }
-		return table.clone(list)
+local createEnum =
+	userdata.define("Enum", { methods = { GetEnumItems = listItems, FromName = findItem, FromValue = findItem } })
+
+local function build(name: string, values: { [string]: number }): Entry
+	local members: { [string]: unknown }, items: { [string | number]: any } = {}, {}
+	local proxy = createEnum(members)
+	getmetatable(proxy).__tostring = function(): string
+		return name
 	end
-	function members.FromName(_: unknown, key: string | number): any
-		return items[key]
+	for itemName, value in values do
+		local item = createItem({ Name = itemName, Value = value, EnumType = proxy })
+		members[itemName], items[itemName], items[value] = item, item, item
 	end
-	members.FromValue = members.FromName
 	return { proxy = proxy, items = items }
 end
 
 -- An enum, with its items by name and by value.
 function enums.find(name: string): Entry
-	if entries[name] == nil then
-		local known, luneEnum = pcall(function(): unknown
-			return roblox.Enum[name]
-		end)
-		entries[name] = if known then build(name, luneEnum) else errors.notModelled(`Enum.{name}`)
-	end
+	entries[name] = entries[name] or build(name, data("reflection").enums[name] or errors.notModelled(`Enum.{name}`))
 	return entries[name]
 end
 
--- These two convert enum items for and from Lune, and leave any other value as it is.
-function enums.toLune(value: any): any
-	return value ~= nil and luneItems[value] or value
-end
-
-function enums.fromLune(value: any): any
-	if typeof(value) ~= "EnumItem" then
-		return value
+-- The item that a value stands for: an item of the enum, its name or its number.
+function enums.cast(enumName: string, value: any): any
+	local enum = enums.find(enumName)
+	if userdata.typeOf(value) == "EnumItem" then
+		return if value.EnumType == enum.proxy then value else nil
 	end
-	return enums.find((string.gsub(tostring(value.EnumType), "^Enum%.", ""))).items[value.Name]
+	return enum.items[value]
 end
 
-enums.global = named("Enums", "Enums", {})
-getmetatable(enums.global).__index = function(_: unknown, name: string): any
+-- The same for an argument, which throws if it stands for none.
+function enums.expect(enumName: string, value: any): any
+	return enums.cast(enumName, value) or errors.throw(`Unable to cast {value} to {enumName}`)
+end
+
+enums.global = newproxy(true) :: any
+local metatable = getmetatable(enums.global)
+metatable.__type = "Enums"
+function metatable.__tostring(): string
+	return "Enums"
+end
+function metatable.__index(_: unknown, name: string): any
 	return enums.find(name).proxy
 end
 

@@ -1,7 +1,7 @@
 -- `Random`. A seed repeats its numbers, but they are not the numbers that Roblox draws from it.
 
-local errors = require("../errors")
 local userdata = require("./userdata")
+local vectors = require("./vectors")
 
 -- The Lehmer generator, whose products stay exact in a double.
 local MODULUS = 2 ^ 31 - 1
@@ -9,19 +9,18 @@ local MULTIPLIER = 48271
 -- Neighbouring seeds start out alike, so the first draws are thrown away.
 local WARM_UP_DRAWS = 4
 
+local create = userdata.define("Random", {})
+
 local function fromState(state: number): any
 	local function draw(): number
 		state = state * MULTIPLIER % MODULUS
 		return (state - 1) / (MODULUS - 1)
 	end
 	local function drawInteger(min: number, max: number): number
-		if min > max then
-			errors.throw("invalid argument #2 to 'NextInteger' (interval is empty)")
-		end
-		return min + math.floor(draw() * (max - min + 1))
+		return math.min(min, max) + math.floor(draw() * (math.abs(max - min) + 1))
 	end
 
-	return userdata.create("Random", {
+	return create({
 		NextNumber = function(_: unknown, min: number?, max: number?): number
 			return if min and max then min + draw() * (max - min) else draw()
 		end,
@@ -37,8 +36,10 @@ local function fromState(state: number): any
 		Clone = function(): any
 			return fromState(state)
 		end,
-		NextUnitVector = function()
-			errors.notModelled("Random:NextUnitVector")
+		NextUnitVector = function(): any
+			local height, angle = draw() * 2 - 1, draw() * 2 * math.pi
+			local radius = math.sqrt(1 - height * height)
+			return vectors.Vector3.new(radius * math.cos(angle), height, radius * math.sin(angle))
 		end,
 	})
 end

@@ -5,6 +5,7 @@ local userdata = require("../datatypes/userdata")
 
 local MAX_TEXT_BYTES = 200_000
 local MAX_NAME_LENGTH = 100
+local MIN_TEXT_SIZE, MAX_TEXT_SIZE = 1, 100
 
 -- Gives the value to store, or nil and why the value is refused.
 export type Coerce = (value: any) -> (any, string?)
@@ -36,36 +37,48 @@ end
 
 local function exactly(typeName: string): Coerce
 	return function(value: any): (any, string?)
-		if typeof(value) == typeName then
+		if typeOf(value) == typeName then
 			return value
 		end
 		return refuse(typeName, value)
 	end
 end
 
+-- A float takes text that spells a number, and any other text or a boolean as 0.
+local function toNumber(value: any): (any, string?)
+	local kind = type(value)
+	if kind == "number" then
+		return value
+	elseif kind == "string" or kind == "boolean" then
+		return tonumber(value) or 0
+	end
+	return refuse("number", value)
+end
+
 local function toEnum(enumName: string): Coerce
-	local enum = enums.find(enumName)
-	local items = enum.items
 	return function(value: any): (any, string?)
-		if typeOf(value) == "EnumItem" and value.EnumType == enum.proxy then
-			return value
-		elseif items[value] then
-			return items[value]
+		local item = enums.cast(enumName, value)
+		if item then
+			return item
 		end
 		return nil, `Invalid value {value} for enum {enumName}`
 	end
 end
 
 local byDatatype: { [string]: Coerce } = {
-	Bool = exactly("boolean"),
-	Float64 = exactly("number"),
+	Bool = function(value: any): (any, string?)
+		return not not value
+	end,
+	Float64 = toNumber,
+	Color3uint8 = exactly("Color3"),
 	Int32 = toInteger(2 ^ 31),
 	Int64 = toInteger(2 ^ 63),
 	String = toText,
 	ContentId = toText,
 	Float32 = function(value: any): (any, string?)
 		if type(value) ~= "number" then
-			return refuse("number", value)
+			local number, problem = toNumber(value)
+			return number and userdata.toFloat(number), problem
 		end
 		return vector.create(value, 0, 0).x -- a vector's components are 32-bit floats
 	end,
@@ -78,13 +91,17 @@ local byDatatype: { [string]: Coerce } = {
 }
 
 local byPropertyName: { [string]: Coerce } = {
-	Name = function(value: any): (any, string?)
+	["Float32 TextSize"] = function(value: any): (any, string?)
+		local size, problem = byDatatype.Float32(value)
+		return size and (if size >= MIN_TEXT_SIZE then math.min(size, MAX_TEXT_SIZE) else MIN_TEXT_SIZE), problem
+	end,
+	["String Name"] = function(value: any): (any, string?)
 		if type(value) ~= "string" then
 			return toText(value)
 		end
 		return if #value > MAX_NAME_LENGTH then string.sub(value, 1, MAX_NAME_LENGTH) else value
 	end,
-	Text = function(value: any): (any, string?)
+	["String Text"] = function(value: any): (any, string?)
 		if type(value) ~= "string" then
 			return toText(value)
 		elseif #value >= MAX_TEXT_BYTES then
@@ -96,12 +113,9 @@ local byPropertyName: { [string]: Coerce } = {
 
 -- The coercion for a property, by its name and its type in the reflection database.
 return function(propertyName: string, datatype: string): Coerce
-	if datatype == "String" and byPropertyName[propertyName] then
-		return byPropertyName[propertyName]
-	end
 	if byDatatype[datatype] == nil then
 		local enumName = string.match(datatype, "^Enum%.(.+)")
 		byDatatype[datatype] = if enumName then toEnum(enumName) else exactly(datatype)
 	end
-	return byDatatype[datatype]
+	return byPropertyName[`{datatype} {propertyName}`] or byDatatype[datatype]
 end

@@ -1,62 +1,52 @@
--- The value that a property has before anything writes it.
+-- What an instance is called, and what its properties hold, before anything writes them.
 
-local roblox: any = require("@lune/roblox")
-local enums = require("../datatypes/enums")
+local decode = require("../datatypes/variants")
 local errors = require("../errors")
 local reflection = require("./reflection")
 
-local Enum, Vector2 = enums.global, roblox.Vector2
+local defaults = {}
 
--- Properties that place files do not store have no default in the reflection database. There is no layout here, so
--- the measured ones stay at zero until a spec sets them.
-local UNSTORED: { [string]: unknown } = {
-	AbsoluteCanvasSize = Vector2.zero,
-	AbsoluteCellCount = Vector2.zero,
-	AbsoluteCellSize = Vector2.zero,
-	AbsoluteContentSize = Vector2.zero,
-	AbsolutePosition = Vector2.zero,
-	AbsoluteRotation = 0,
-	AbsoluteSize = Vector2.zero,
-	AbsoluteWindowSize = Vector2.zero,
-	BrickColor = roblox.BrickColor.new("Medium stone grey"),
-	CursorPosition = 1,
-	Font = Enum.Font.Legacy,
-	GuiState = Enum.GuiState.Idle,
-	IgnoreGuiInset = false,
-	Position = roblox.Vector3.zero,
-	ReducedMotionEnabled = false,
-	SelectionStart = -1,
-	TextBounds = Vector2.zero,
-	ViewportSize = Vector2.one,
+-- The reflection database has no names. Any other instance is called after its class.
+local NAMES = {
+	BindableEvent = "Event",
+	BindableFunction = "Function",
+	BloomEffect = "Bloom",
+	BlurEffect = "Blur",
+	ColorCorrectionEffect = "ColorCorrection",
+	DepthOfFieldEffect = "DepthOfField",
+	SunRaysEffect = "SunRays",
+	BlockMesh = "Mesh",
+	CylinderMesh = "Mesh",
+	SpecialMesh = "Mesh",
+	RunService = "Run Service",
 }
 
-local samples: { [string]: any } = {}
-local cache: { [string]: { [string]: unknown } } = {}
-
-local function lookUp(className: string, property: reflection.Property): unknown
-	samples[className] = samples[className] or roblox.Instance.new(className)
-	local found, value = pcall(function(): unknown
-		return samples[className][property.name]
-	end)
-	if found then
-		return enums.fromLune(value)
-	elseif property.datatype == "ContentId" then
-		return ""
-	end
-	return (property.coerce(UNSTORED[property.name]))
+function defaults.name(class: reflection.Class): string
+	return if class.ancestry.ValueBase then "Value" else NAMES[class.name] or class.name
 end
 
-return function(class: reflection.Class, property: reflection.Property): unknown
-	if property.datatype == "Ref" then
-		return nil
+local known: { [reflection.Class]: { [string]: unknown } } = {}
+
+local function lookUp(class: reflection.Class, property: reflection.Property): unknown
+	local value, stored = class.defaults[property.name], class.storedDefaults[property.name]
+	if value == nil and stored then
+		value = decode(stored)
+	elseif value == nil and property.datatype == "ContentId" then
+		value = ""
 	end
-	local known = cache[class.name] or {}
-	cache[class.name] = known
-	if known[property.name] == nil then
-		known[property.name] = lookUp(class.name, property)
-	end
-	if known[property.name] == nil then
+	if value == nil then
 		errors.notModelled(`The initial value of {class.name}.{property.name}`, "Give it one with Headless.setProperty")
 	end
-	return known[property.name]
+	return (property.coerce(value))
 end
+
+function defaults.value(class: reflection.Class, property: reflection.Property): unknown
+	local values = known[class] or {}
+	known[class] = values
+	if values[property.name] == nil and property.datatype ~= "Ref" and property.datatype ~= "PhysicalProperties" then
+		values[property.name] = lookUp(class, property)
+	end
+	return values[property.name]
+end
+
+return defaults

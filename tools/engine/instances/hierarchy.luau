@@ -13,6 +13,31 @@ local hierarchy = {
 }
 
 local listening = signal.listening
+local watchers: { (Object) -> () } = {}
+
+-- Has `watcher` told of each watched instance that moves, or whose ancestor does. Moves of others cost nothing more.
+function hierarchy.onWatchedMove(watcher: (Object) -> ())
+	table.insert(watchers, watcher)
+end
+
+function hierarchy.watch(self: Object)
+	local each: Object | false = self
+	repeat
+		(each :: Object).watched = true
+		each = (each :: Object).parent
+	until not each or each.watched
+end
+
+local function tellWatchers(self: Object)
+	for _, watcher in watchers do
+		watcher(self)
+	end
+	for _, child in object.children(self) do
+		if child.watched then
+			tellWatchers(child)
+		end
+	end
+end
 
 local function unlink(child: Object, parent: Object)
 	local previous, next = child.previous, child.next
@@ -41,14 +66,27 @@ end
 
 -- Fires a descendant event on each ancestor from `first` up that is not also at or above `other`.
 local function tellAncestors(event: string, moved: Object, first: Object | false, other: Object | false)
-	local subtree = object.descendants(moved, { moved })
+	local hearing: { Object } = {}
 	local ancestor = first
 	while ancestor and not (other and (other == ancestor or object.isInside(other, ancestor))) do
-		for _, descendant in subtree do
-			object.fire(ancestor, event, descendant.proxy)
+		if ancestor.signals and ancestor.signals[event] then
+			table.insert(hearing, ancestor)
 		end
 		ancestor = ancestor.parent
 	end
+	for _, descendant in if #hearing > 0 then object.descendants(moved, { moved }) else hearing do
+		for _, each in hearing do
+			object.fire(each, event, descendant.proxy)
+		end
+	end
+end
+
+-- Children before their parents.
+local function tellOfAncestry(self: Object, moved: any, parent: any)
+	for _, child in object.children(self) do
+		tellOfAncestry(child, moved, parent)
+	end
+	object.fire(self, "AncestryChanged", moved, parent)
 end
 
 local function move(child: Object, from: Object | false, to: Object | false)
@@ -61,6 +99,10 @@ local function move(child: Object, from: Object | false, to: Object | false)
 	end
 	if to then
 		link(child, to)
+	end
+	if child.watched then
+		hierarchy.watch(child)
+		tellWatchers(child)
 	end
 	if hierarchy.onMove then
 		hierarchy.onMove(child, from)
@@ -75,9 +117,7 @@ local function move(child: Object, from: Object | false, to: Object | false)
 		tellAncestors("DescendantAdded", child, to, from)
 	end
 	if listening.AncestryChanged > 0 then
-		for _, descendant in object.descendants(child, { child }) do
-			object.fire(descendant, "AncestryChanged", child.proxy, if to then to.proxy else nil)
-		end
+		tellOfAncestry(child, child.proxy, if to then to.proxy else nil)
 	end
 	local signals = child.signals
 	if signals and (signals.Changed or signals[".Parent"]) then
@@ -86,27 +126,31 @@ local function move(child: Object, from: Object | false, to: Object | false)
 	child.moving = false
 end
 
+local function warnOfNestedMove(child: Object)
+	local name = child.values.Name
+	output.log(
+		"warning",
+		`Something unexpectedly tried to set the parent of {name} while trying to set the parent of {name}.`
+	)
+end
+
 function hierarchy.setParent(child: Object, parent: Object | false)
 	if parent == child.parent then
 		return -- an equal write is no reparenting, so a lock does not refuse it
 	elseif child.locked then
-		errors.throw(
+		errors.raise(
 			`The Parent property of {child.values.Name} is locked, current parent: `
 				.. `{if child.parent then child.parent.values.Name else "NULL"}, `
 				.. `new parent {if parent then parent.values.Name else "NULL"}`
 		)
 	elseif parent == child then
-		errors.throw(`Attempt to set {object.fullName(child)} as its own parent`)
+		errors.raise(`Attempt to set {object.fullName(child)} as its own parent`)
 	elseif parent and child.firstChild and object.isInside(parent, child) then
-		errors.throw(
+		errors.raise(
 			`Attempt to set parent of {object.fullName(child)} to {object.fullName(parent)} would result in circular reference`
 		)
 	elseif child.moving then
-		local name = child.values.Name
-		output.log(
-			"warning",
-			`Something unexpectedly tried to set the parent of {name} while trying to set the parent of {name}.`
-		)
+		warnOfNestedMove(child)
 	else
 		move(child, child.parent, parent)
 	end
@@ -118,31 +162,26 @@ local function destroy(self: Object)
 	elseif self.locked then
 		hierarchy.setParent(self, false) -- a service: this throws
 	end
-	self.destroying = true
+	self.destroying, self.locked = true, true
 	object.liveCount -= 1
+	-- A handler may move a child away meanwhile, and it is destroyed all the same.
+	local children = self.firstChild and object.children(self)
 	if self.signals then
 		signal.fire(self.signals.Destroying)
 	end
 	if self.moving then
-		hierarchy.setParent(self, false) -- this warns
+		warnOfNestedMove(self)
 	elseif self.parent then
 		move(self, self.parent, false)
 	end
-	self.locked = true
+	if children then
+		for _, child in children do
+			destroy(child)
+		end
+	end
 	if self.signals then
 		for _, each in self.signals do
 			signal.close(each)
-		end
-	end
-
-	-- A handler may change the children meanwhile, and one that is already on its way out stays where it is.
-	local child = self.firstChild
-	while child do
-		if child.destroying then
-			child = child.next
-		else
-			destroy(child)
-			child = self.firstChild
 		end
 	end
 end

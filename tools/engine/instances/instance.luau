@@ -5,6 +5,7 @@ local errors = require("../errors")
 local hierarchy = require("./hierarchy")
 local object = require("./object")
 local reflection = require("./reflection")
+local userdata = require("../datatypes/userdata")
 
 type Object = object.Object
 
@@ -22,8 +23,10 @@ function instance.get(self: Object, property: reflection.Property): any
 		return if self.parent then self.parent.proxy else nil
 	elseif name == "ClassName" then
 		return self.class.name
+	elseif property.get then
+		return property.get(self)
 	end
-	return defaults(self.class, property)
+	return defaults.value(self.class, property)
 end
 
 -- Writes a property as the engine itself may: read-only ones too.
@@ -31,10 +34,12 @@ function instance.set(self: Object, property: reflection.Property, given: unknow
 	local name = property.name
 	local value, problem = property.coerce(given)
 	if problem then
-		errors.throw(`Unable to assign property {name}. {problem}`)
+		errors.raise(`Unable to assign property {name}. {problem}`)
 	elseif name == "Parent" then
 		hierarchy.setParent(self, if value then getmetatable(value).object else false)
 		return
+	elseif property.limit then
+		value = property.limit(self, value)
 	end
 
 	local signals = self.signals
@@ -53,11 +58,19 @@ function instance.set(self: Object, property: reflection.Property, given: unknow
 	end
 end
 
+-- The same, by the property's name.
+function instance.assign(self: Object, name: string, value: unknown)
+	instance.set(self, self.class.properties[name], value)
+end
+
 local function refuseMember(self: Object, key: unknown): never
-	if self.class.members[key :: string] == "property" then
+	local kind = self.class.members[key :: string]
+	if kind == "property" or self.class.unknown then
 		errors.notModelled(`{self.class.name}.{key}`)
+	elseif kind == "restricted" then
+		errors.raise(`The current thread cannot access '{key}' (lacking capability)`)
 	end
-	return errors.throw(`{key} is not a valid member of {self.class.name} "{object.fullName(self)}"`)
+	return errors.raise(`{key} is not a valid member of {self.class.name} "{object.fullName(self)}"`)
 end
 
 local function index(proxy: any, key: string): unknown
@@ -75,22 +88,37 @@ local function index(proxy: any, key: string): unknown
 	local kind = class.members[key]
 	if kind == "event" then
 		if instance.unavailable[key] then
-			errors.throw(instance.unavailable[key])
+			errors.raise(instance.unavailable[key])
 		end
 		return instance.signal(self, key)
-	elseif kind == "method" then
-		return function(_: unknown, ...: unknown): ...unknown
+	elseif kind == "method" or kind == "yielding" then
+		return function(...: unknown): ...unknown
 			local fake = self.values[key]
 				or errors.notModelled(`{class.name}:{key}`, "Stand in for it with Headless.fake")
 			return fake(...)
 		end
 	elseif kind == "callback" then
-		errors.throw(
+		errors.raise(
 			`{key} is a callback member of {class.name}; you can only set the callback value, get is not available`
 		)
 	end
-	local child = object.findChild(self, key)
-	return if child then child.proxy else refuseMember(self, key)
+	local child = kind ~= "synonym" and object.findChild(self, key)
+	if child then
+		return child.proxy
+	end
+	local capitalised = userdata.capitalise(key) :: string
+	local isMember = class.properties[capitalised] or class.members[capitalised]
+	return if isMember then index(proxy, capitalised) else refuseMember(self, key)
+end
+
+local function indexWithFakes(proxy: any, key: string): unknown
+	local values = getmetatable(proxy)
+	return values.object.class.methods[key] and values[key] or index(proxy, key)
+end
+
+-- Puts a function in the place of one instance's method, or with nil takes it away.
+function instance.replaceMethod(self: Object, name: string, method: ((...any) -> ...any)?)
+	self.values[name], self.values.__index = method, indexWithFakes
 end
 
 local function newIndex(proxy: any, key: string, value: unknown)
@@ -102,13 +130,15 @@ local function newIndex(proxy: any, key: string, value: unknown)
 	elseif property and property.writable then
 		instance.set(self, property, value)
 	elseif property then
-		errors.throw(`Unable to assign property {key}. Property is read only`)
+		errors.raise(`Unable to assign property {key}. Property is read only`)
+	elseif self.class.members[key] == "synonym" then
+		newIndex(proxy, userdata.capitalise(key) :: string, value)
 	elseif self.class.members[key] ~= "callback" then
 		refuseMember(self, key)
 	elseif value == nil or type(value) == "function" then
 		self.values[key] = value
 	else
-		errors.throw(`Unable to assign callback {key}. function expected, got {typeof(value)}`)
+		errors.raise(`Unable to assign callback {key}. function expected, got {typeof(value)}`)
 	end
 end
 
@@ -116,7 +146,8 @@ end
 local function createQuietNewIndex(class: reflection.Class): (any, string, unknown) -> ()
 	local coercions = {}
 	for name, property in class.properties do
-		coercions[name] = if property.writable and not property.afterChange then property.coerce else nil
+		local isPlain = property.writable and not (property.afterChange or property.limit)
+		coercions[name] = if isPlain then property.coerce else nil
 	end
 	coercions.Parent = nil
 	return function(proxy: any, key: string, value: unknown)
@@ -133,6 +164,7 @@ local function createQuietNewIndex(class: reflection.Class): (any, string, unkno
 end
 
 local quietNewIndexes: { [reflection.Class]: (any, string, unknown) -> () } = {}
+local names: { [reflection.Class]: string } = {}
 
 -- The RBXScriptSignal of an event or a change. From the first one for a change on, writes are announced.
 function instance.signal(self: Object, key: string): any
@@ -149,7 +181,9 @@ end
 local function create(class: reflection.Class): Object
 	local proxy = newproxy(true)
 	local metatable = getmetatable(proxy)
-	quietNewIndexes[class] = quietNewIndexes[class] or createQuietNewIndex(class)
+	if not names[class] then
+		quietNewIndexes[class], names[class] = createQuietNewIndex(class), defaults.name(class)
+	end
 	local self: Object = {
 		proxy = proxy,
 		class = class,
@@ -166,12 +200,13 @@ local function create(class: reflection.Class): Object
 		moving = false,
 		destroying = false,
 		locked = false,
+		watched = class.watched,
 	}
 	metatable.object = self
 	metatable.__index = index
 	metatable.__newindex = quietNewIndexes[class]
 	metatable.__tostring = toString
-	metatable.Name = class.name
+	metatable.Name = names[class]
 	object.liveCount += 1
 	return self
 end
@@ -185,7 +220,7 @@ end
 function instance.new(className: string, parent: any?): any
 	local class = reflection.class(className)
 	if not (class and class.creatable) then
-		errors.throw(`Unable to create an Instance of type "{className}"`)
+		errors.raise(`Unable to create an Instance of type "{className}"`)
 	end
 	local proxy = create(class :: reflection.Class).proxy
 	if parent ~= nil then

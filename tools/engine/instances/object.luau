@@ -24,6 +24,8 @@ export type Object = {
 	moving: boolean,
 	destroying: boolean,
 	locked: boolean,
+	-- It is, or has held, an instance that `hierarchy.onWatchedMove` must hear of.
+	watched: boolean,
 }
 
 local object = { liveCount = 0 }
@@ -104,12 +106,12 @@ function object.fire(self: Object, key: string, ...: unknown)
 end
 
 function object.announceChange(self: Object, propertyName: string, value: unknown)
-	object.fire(self, `.{propertyName}`)
 	if not self.class.ancestry.ValueBase then
 		object.fire(self, "Changed", propertyName)
 	elseif propertyName == "Value" then
 		object.fire(self, "Changed", value)
 	end
+	object.fire(self, `.{propertyName}`)
 end
 
 return object

@@ -1,39 +1,56 @@
--- Classes: their properties from Lune's reflection database, and their other members from `@rbxts/types`.
+-- Classes, from the reflection database that the build generates, and what the engine adds to them.
 
-local roblox: any = require("@lune/roblox")
 local coercion = require("./coercion")
+local data = require("../data")
+
+type Hook = (object: any, value: any) -> ()
 
 export type Property = {
 	name: string,
 	datatype: string,
 	writable: boolean,
 	coerce: coercion.Coerce,
-	-- Runs after a change, for properties that are another view of the same value.
-	afterChange: ((object: any, value: any) -> ())?,
+	-- Computes the value, unless a spec has pinned one.
+	get: ((object: any) -> unknown)?,
+	-- Gives the value to store in place of the one that was written.
+	limit: ((object: any, value: any) -> unknown)?,
+	afterChange: Hook?,
 }
 
-export type MemberKind = "event" | "method" | "callback" | "property"
+-- A synonym is an old lower-case name. A restricted member is above a script's security level.
+export type MemberKind = "event" | "method" | "yielding" | "callback" | "property" | "synonym" | "restricted"
 
 export type Class = {
 	name: string,
 	ancestry: { [string]: true },
 	creatable: boolean,
 	service: boolean,
+	-- The database lacks it, so any member may be one that is not modelled.
+	unknown: boolean,
+	-- `hierarchy.onWatchedMove` hears of its instances.
+	watched: boolean,
 	properties: { [string]: Property },
 	-- Every member that scripts know, modelled or not.
 	members: { [string]: MemberKind },
 	methods: { [string]: (...any) -> ...any },
+	-- As the database has them, and then those that it lacks.
+	storedDefaults: { [string]: any },
+	defaults: { [string]: unknown },
 }
 
 -- What the engine adds to a class, and so to its subclasses.
 export type Behaviour = {
 	methods: { [string]: (...any) -> ...any }?,
-	afterChange: { [string]: (object: any, value: any) -> () }?,
+	defaults: { [string]: unknown }?,
+	get: { [string]: (object: any) -> unknown }?,
+	limit: { [string]: (object: any, value: any) -> unknown }?,
+	afterChange: { [string]: Hook }?,
+	watched: boolean?,
 }
 
-local database = roblox.getReflectionDatabase()
+local database = data("reflection").classes
 
-local reflection = { typings = {} :: { [string]: { members: { [string]: MemberKind } } } }
+local reflection = {}
 
 local classes: { [string]: Class } = {}
 local behaviours: { [string]: { Behaviour } } = {}
@@ -43,56 +60,87 @@ function reflection.define(className: string, behaviour: Behaviour)
 	table.insert(behaviours[className], behaviour)
 end
 
+local function assign(target: { [string]: any }, source: { [string]: any }?)
+	for key, value in source or {} do
+		target[key] = value
+	end
+end
+
+local function inTurn(first: Hook?, second: Hook): Hook
+	return if first
+		then function(object: any, value: any)
+			first(object, value)
+			second(object, value)
+		end
+		else second
+end
+
+local function addBehaviour(class: Class, behaviour: Behaviour)
+	assign(class.methods, behaviour.methods)
+	assign(class.defaults, behaviour.defaults)
+	class.watched = class.watched or behaviour.watched == true
+	for _, role in { "get", "limit", "afterChange" } do
+		for name, hook in (behaviour :: any)[role] or {} do
+			local property: any = class.properties[name] and table.clone(class.properties[name])
+			if property then
+				property[role] = if role == "afterChange" then inTurn(property.afterChange, hook) else hook
+				class.properties[name] = property
+			end
+		end
+	end
+end
+
 local function build(name: string, entry: any): Class
-	local base = if entry.Superclass then reflection.class(entry.Superclass) else nil
-	local service = table.find(entry.Tags, "Service") ~= nil
+	local base: any = if entry.base then reflection.class(entry.base) else {}
 	local class: Class = {
 		name = name,
-		service = service,
-		creatable = not service and table.find(entry.Tags, "NotCreatable") == nil,
-		ancestry = if base then table.clone(base.ancestry) else {},
-		properties = if base then table.clone(base.properties) else {},
-		members = if base then table.clone(base.members) else {},
-		methods = if base then table.clone(base.methods) else {},
+		service = entry.service == true,
+		creatable = entry.creatable == true,
+		unknown = entry.unknown == true,
+		watched = base.watched == true,
+		ancestry = table.clone(base.ancestry or {}),
+		properties = table.clone(base.properties or {}),
+		members = table.clone(base.members or {}),
+		methods = table.clone(base.methods or {}),
+		storedDefaults = table.clone(base.storedDefaults or {}),
+		defaults = table.clone(base.defaults or {}),
 	}
 	class.ancestry[name] = true
-
-	for propertyName, property in entry.Properties do
-		local access = property.Scriptability
-		if access == "Read" or access == "ReadWrite" then
-			class.properties[propertyName] = {
-				name = propertyName,
-				datatype = property.Datatype,
-				writable = access == "ReadWrite",
-				coerce = coercion(propertyName, property.Datatype),
-			}
-		end
-	end
-	for memberName, kind in if reflection.typings[name] then reflection.typings[name].members else {} do
-		class.members[memberName] = kind
+	assign(class.members, entry.members)
+	assign(class.storedDefaults, entry.defaults)
+	for propertyName, property in entry.properties or {} do
+		class.properties[propertyName] = {
+			name = propertyName,
+			datatype = property.type,
+			writable = property.writable,
+			coerce = coercion(propertyName, property.type),
+		}
 	end
 	for _, behaviour in behaviours[name] or {} do
-		for methodName, method in behaviour.methods or {} do
-			class.methods[methodName] = method
-		end
-		for propertyName, afterChange in behaviour.afterChange or {} do
-			class.properties[propertyName] = table.clone(class.properties[propertyName])
-			class.properties[propertyName].afterChange = afterChange
-		end
+		addBehaviour(class, behaviour)
 	end
 	return class
 end
 
 function reflection.class(name: string): Class?
-	if classes[name] == nil and type(name) == "string" then
-		local entry = database:GetClass(name)
-		classes[name] = entry and build(name, entry)
+	if classes[name] == nil and database[name] then
+		classes[name] = build(name, database[name])
 	end
 	return classes[name]
 end
 
+-- Adds a class that a place holds and the database lacks. It has the members of Instance.
+function reflection.admit(name: string, isService: boolean)
+	database[name] = database[name]
+		or { base = "Instance", unknown = true, service = isService, creatable = not isService }
+end
+
 function reflection.classNames(): { string }
-	return database:GetClassNames()
+	local names = {}
+	for name in database do
+		table.insert(names, name)
+	end
+	return names
 end
 
 return reflection

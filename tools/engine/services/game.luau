@@ -23,7 +23,7 @@ function game.service(name: string): Object
 	if services[name] == nil then
 		local class = reflection.class(name)
 		if not (class and class.service) then
-			errors.throw(`'{name}' is not a valid Service name`)
+			errors.raise(`'{name}' is not a valid Service name`)
 		end
 		local service = instance.create(name)
 		services[name] = service
@@ -34,7 +34,20 @@ function game.service(name: string): Object
 end
 
 reflection.define("DataModel", {
+	-- Those of a place that has not been published.
+	defaults = {
+		CreatorId = 0,
+		CreatorType = "User",
+		GameId = 0,
+		JobId = "",
+		PlaceId = 0,
+		PlaceVersion = 0,
+		PrivateServerId = "",
+		PrivateServerOwnerId = 0,
+	},
 	methods = {
+		-- The game never closes here, so there is nothing to keep.
+		BindToClose = function() end,
 		GetService = function(_: unknown, name: string): any
 			return game.service(name).proxy
 		end,

@@ -1,62 +1,154 @@
--- The local player, and the copying of StarterGui at each spawn.
+-- Players, their characters, and what Roblox copies and destroys at each spawn.
 
+local enums = require("../datatypes/enums")
 local game = require("./game")
 local hierarchy = require("../instances/hierarchy")
 local instance = require("../instances/instance")
 local object = require("../instances/object")
 local reflection = require("../instances/reflection")
+local scheduler = require("../threads/scheduler")
+
+type Object = object.Object
 
 local players = {}
 
+local joined = 0
+
+local function listPlayers(): { any }
+	local list = {}
+	for _, child in object.children(game.service("Players")) do
+		if child.class.name == "Player" then
+			table.insert(list, child.proxy)
+		end
+	end
+	return list
+end
+
+local function finderBy(property: string): (unknown, unknown) -> any
+	return function(_: unknown, wanted: unknown): any
+		for _, player in listPlayers() do
+			if wanted ~= nil and player[property] == wanted then
+				return player
+			end
+		end
+		return nil
+	end
+end
+
 reflection.define("Players", {
 	methods = {
-		GetPlayers = function(proxy: any): { any }
-			return { proxy.LocalPlayer }
+		GetPlayers = listPlayers,
+		GetPlayerByUserId = finderBy("UserId"),
+		GetPlayerFromCharacter = finderBy("Character"),
+		GetUserThumbnailAsync = function(_: unknown, userId: number, kind: any, size: any): (string, boolean)
+			local kindName = enums.expect("ThumbnailType", kind).Name
+			local pixels = string.match(enums.expect("ThumbnailSize", size).Name, "%d+")
+			scheduler.pause()
+			return `rbxthumb://type={kindName}&id={userId}&w={pixels}&h={pixels}`, true
 		end,
 	},
 })
+
+reflection.define("Player", {
+	defaults = { AccountAge = 0, HasVerifiedBadge = false, LocaleId = "en-us", MembershipType = "None", Neutral = true },
+})
+
+local function addChild(parent: Object, className: string, name: string?): Object
+	local child = instance.create(className)
+	child.values.Name = name or className
+	hierarchy.setParent(child, parent)
+	return child
+end
+
+local function copyChildren(from: Object?, to: Object, skip: ((any) -> boolean)?)
+	for _, child in if from then from.proxy:GetChildren() else {} do
+		local copy = not (skip and skip(child)) and child:Clone()
+		if copy then
+			copy.Parent = to.proxy
+		end
+	end
+end
+
+local function starter(name: string): Object?
+	return object.findChild(game.service("StarterPlayer"), name)
+end
+
+-- A client sees no PlayerGui but its own.
+function players.add(name: string?, isLocal: boolean?): Object
+	joined += 1
+	local service, player = game.service("Players"), instance.create("Player")
+	local values = player.values
+	values.Name, values.DisplayName, values.UserId = name or `Player{joined}`, name or `Player{joined}`, joined
+	addChild(player, "Backpack")
+	if isLocal or game.isServer then
+		addChild(player, "PlayerGui")
+	end
+	if isLocal then
+		copyChildren(starter("StarterPlayerScripts"), addChild(player, "PlayerScripts"))
+		service.values.LocalPlayer = player.proxy
+	end
+	hierarchy.setParent(player, service)
+	object.fire(service, "PlayerAdded", player.proxy)
+	return player
+end
+
+-- An old character is only taken out of the game, so it fires no Destroying.
+local function removeCharacter(player: Object)
+	local character = player.values.Character
+	if character then
+		object.fire(player, "CharacterRemoving", character)
+		character.Parent = nil
+		instance.assign(player, "Character", nil)
+	end
+end
+
+function players.remove(player: Object)
+	object.fire(game.service("Players"), "PlayerRemoving", player.proxy)
+	removeCharacter(player)
+	hierarchy.setParent(player, false)
+end
 
 local function survivesRespawn(gui: any): boolean
 	return gui:IsA("LayerCollector") and not gui.ResetOnSpawn
 end
 
-local function copyChildren(from: any, to: any, skip: (any) -> boolean)
-	for _, child in from:GetChildren() do
-		local copy = not skip(child) and child:Clone()
-		if copy then
-			copy.Parent = to
-		end
+local hasSpawned: { [Object]: true } = setmetatable({}, { __mode = "k" }) :: any
+
+-- Gives a player what a spawn does, apart from the character. The first spawn clears nothing.
+function players.equip(player: Object)
+	local isFirst = not hasSpawned[player]
+	hasSpawned[player] = true
+	local playerGui, backpack = object.findChild(player, "PlayerGui"), object.findChild(player, "Backpack")
+	if backpack and not isFirst then
+		hierarchy.destroy(backpack)
 	end
-end
-
-local function never(): boolean
-	return false
-end
-
-function players.join()
-	local service, player = game.service("Players"), instance.create("Player")
-	player.values.Name, player.values.DisplayName, player.values.UserId = "Player1", "Player1", 1
-	for _, className in { "PlayerGui", "PlayerScripts" } do
-		hierarchy.setParent(instance.create(className), player)
+	copyChildren(game.service("StarterPack"), if backpack and isFirst then backpack else addChild(player, "Backpack"))
+	if not playerGui then
+		return
 	end
-	hierarchy.setParent(player, service)
-	service.values.LocalPlayer = player.proxy
-
-	copyChildren(game.service("StarterGui").proxy, player.proxy.PlayerGui, never)
-	local starterScripts = object.findChild(game.service("StarterPlayer"), "StarterPlayerScripts")
-	if starterScripts then
-		copyChildren(starterScripts.proxy, player.proxy.PlayerScripts, never)
-	end
-end
-
-function players.respawn()
-	local playerGui = game.service("Players").values.LocalPlayer.PlayerGui
-	for _, gui in playerGui:GetChildren() do
+	for _, gui in if isFirst then {} else playerGui.proxy:GetChildren() do
 		if not survivesRespawn(gui) then
 			gui:Destroy()
 		end
 	end
-	copyChildren(game.service("StarterGui").proxy, playerGui, survivesRespawn)
+	copyChildren(game.service("StarterGui"), playerGui, if isFirst then nil else survivesRespawn)
+end
+
+function players.spawn(player: Object): Object
+	removeCharacter(player)
+	local character = instance.create("Model")
+	character.values.Name = player.values.Name
+	local root = addChild(character, "Part", "HumanoidRootPart")
+	addChild(character, "Part", "Head")
+	addChild(character, "Humanoid").values.RootPart = root.proxy
+	instance.assign(character, "PrimaryPart", root.proxy)
+	copyChildren(starter("StarterCharacterScripts"), character)
+
+	instance.assign(player, "Character", character.proxy)
+	hierarchy.setParent(character, game.service("Workspace"))
+	object.fire(player, "CharacterAdded", character.proxy)
+	players.equip(player)
+	return character
 end
 
 return players

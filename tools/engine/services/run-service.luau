@@ -1,16 +1,25 @@
 -- RunService, and the frame that it runs.
 
+local clock = require("../threads/clock")
 local errors = require("../errors")
 local game = require("./game")
 local object = require("../instances/object")
+local ownership = require("../threads/ownership")
 local reflection = require("../instances/reflection")
 local scheduler = require("../threads/scheduler")
 
-type RenderStep = { name: string, priority: number, callback: (number) -> () }
+type RenderStep = { name: string, priority: number, callback: (number) -> (), script: ownership.Owner? }
 
-local runService = { FRAME_SECONDS = 1 / 60, gameTime = 0 }
+local runService = { FRAME_SECONDS = 1 / 60 }
 
 local renderSteps: { RenderStep } = {}
+
+local engineSteps: { (seconds: number) -> () } = {}
+
+-- Adds work of the engine's own to each frame, after RenderStepped.
+function runService.eachFrame(step: (seconds: number) -> ())
+	table.insert(engineSteps, step)
+end
 
 local methods = {}
 
@@ -40,7 +49,11 @@ function methods.BindToRenderStep(_: unknown, name: string, priority: number, ca
 	while position > 1 and renderSteps[position - 1].priority > priority do
 		position -= 1
 	end
-	table.insert(renderSteps, position, { name = name, priority = priority, callback = callback })
+	table.insert(
+		renderSteps,
+		position,
+		{ name = name, priority = priority, callback = callback, script = ownership.current() }
+	)
 end
 
 function methods.UnbindFromRenderStep(_: unknown, name: string)
@@ -60,18 +73,21 @@ function runService.runFrame(seconds: number)
 		scheduler.drain()
 	end
 
-	scheduler.now += seconds
-	runService.gameTime += seconds
+	clock.advance(seconds)
 	if not game.isServer then
 		for _, step in table.clone(renderSteps) do
-			scheduler.resume(scheduler.createThread(step.callback), seconds)
+			scheduler.resumeIfAlive(scheduler.createThread(step.callback, step.script), seconds)
 		end
 		phase("PreRender", seconds)
 		phase("RenderStepped", seconds)
 	end
+	for _, step in engineSteps do
+		step(seconds)
+		scheduler.drain()
+	end
 	phase("PreAnimation", seconds)
 	phase("PreSimulation", seconds)
-	phase("Stepped", runService.gameTime, seconds)
+	phase("Stepped", clock.gameTime(), seconds)
 	phase("PostSimulation", seconds)
 	scheduler.wakeSleepers()
 	phase("Heartbeat", seconds)

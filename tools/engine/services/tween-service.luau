@@ -1,72 +1,164 @@
--- TweenService:GetValue. Roblox publishes no formulas, so these are the usual curves of the same names.
+-- TweenService, and the tweens that it makes.
 
+local datatypes = require("../datatypes")
+local ease = require("./easing")
 local errors = require("../errors")
+local instance = require("../instances/instance")
+local object = require("../instances/object")
 local reflection = require("../instances/reflection")
+local runService = require("./run-service")
 local userdata = require("../datatypes/userdata")
 
-type Curve = (alpha: number) -> number
+type Object = object.Object
+type Tween = {
+	self: Object,
+	target: any,
+	info: any,
+	goals: { [string]: any },
+	starts: { [string]: any }?,
+	elapsed: number,
+}
 
-local BACK_OVERSHOOT = 1.70158
-local ELASTIC_PERIOD = 0.3
-
-local function power(exponent: number): Curve
-	return function(alpha: number): number
-		return alpha ^ exponent
-	end
+local function jump(from: any, to: any, alpha: number): any
+	return if alpha >= 1 then to else from
 end
 
--- A fall and three rebounds: where each arc ends, where it peaks, and how high.
-local BOUNCES = { { 1, 0, 0 }, { 2, 1.5, 0.75 }, { 2.5, 2.25, 0.9375 }, { math.huge, 2.625, 0.984375 } }
+local function lerp(from: any, to: any, alpha: number): any
+	return from:Lerp(to, alpha)
+end
 
-local EASE_IN: { [string]: Curve } = {
-	Linear = power(1),
-	Quad = power(2),
-	Cubic = power(3),
-	Quart = power(4),
-	Quint = power(5),
-	Sine = function(alpha: number): number
-		return 1 - math.cos(alpha * math.pi / 2)
+local BLENDS: { [string]: (from: any, to: any, alpha: number) -> any } = {
+	number = math.lerp,
+	boolean = jump,
+	EnumItem = jump,
+	CFrame = lerp,
+	Color3 = lerp,
+	UDim2 = lerp,
+	Vector2 = lerp,
+	Vector3 = lerp,
+	UDim = function(from: any, to: any, alpha: number): any
+		return datatypes.UDim.new(math.lerp(from.Scale, to.Scale, alpha), math.lerp(from.Offset, to.Offset, alpha))
 	end,
-	Circular = function(alpha: number): number
-		return 1 - math.sqrt(1 - alpha * alpha)
-	end,
-	Exponential = function(alpha: number): number
-		return 2 ^ (10 * (alpha - 1))
-	end,
-	Back = function(alpha: number): number
-		return alpha * alpha * ((BACK_OVERSHOOT + 1) * alpha - BACK_OVERSHOOT)
-	end,
-	Elastic = function(alpha: number): number
-		return 2 ^ (10 * (alpha - 1)) * math.cos((alpha - 1) * 2 * math.pi / ELASTIC_PERIOD)
-	end,
-	Bounce = function(alpha: number): number
-		local position, index = (1 - alpha) * 2.75, 1
-		while position >= BOUNCES[index][1] do
-			index += 1
-		end
-		return 1 - (position - BOUNCES[index][2]) ^ 2 - BOUNCES[index][3]
+	Rect = function(from: any, to: any, alpha: number): any
+		return datatypes.Rect.new(from.Min:Lerp(to.Min, alpha), from.Max:Lerp(to.Max, alpha))
 	end,
 }
 
-local function nameOf(item: any, enumName: string): string
-	if userdata.typeOf(item) ~= "EnumItem" or not item:IsA(enumName) then
-		errors.throw(`Unable to cast {item} to {enumName}`)
-	end
-	return item.Name
+-- In the order they were played.
+local playing: { Tween } = {}
+
+local function tweenOf(proxy: any): Tween
+	return object.of(proxy).values.tween
 end
 
-local function getValue(_: unknown, alpha: number, style: any, direction: any): number
-	local easeIn, way = EASE_IN[nameOf(style, "EasingStyle")], nameOf(direction, "EasingDirection")
-	if alpha <= 0 or alpha >= 1 then
-		return math.clamp(alpha, 0, 1)
-	elseif way == "In" then
-		return easeIn(alpha)
-	elseif way == "Out" then
-		return 1 - easeIn(1 - alpha)
+local function halt(tween: Tween, state: string)
+	local position = table.find(playing, tween)
+	if position then
+		table.remove(playing, position)
 	end
-	return if alpha < 0.5 then easeIn(2 * alpha) / 2 else 1 - easeIn(2 - 2 * alpha) / 2
+	instance.assign(tween.self, "PlaybackState", state)
+	if state ~= "Paused" then
+		tween.starts, tween.elapsed = nil, 0
+		object.fire(tween.self, "Completed", datatypes.Enum.PlaybackState[state])
+	end
 end
 
-reflection.define("TweenService", { methods = { GetValue = getValue } })
+local function overlaps(a: Tween, b: Tween): boolean
+	for name in a.goals do
+		if a.target == b.target and b.goals[name] ~= nil then
+			return true
+		end
+	end
+	return false
+end
+
+local function advance(tween: Tween, seconds: number)
+	local info = tween.info
+	tween.elapsed += seconds
+	local cycle = info.DelayTime + info.Time * (if info.Reverses then 2 else 1)
+	local isOver = cycle == 0 or (info.RepeatCount >= 0 and tween.elapsed + 1e-9 >= cycle * (info.RepeatCount + 1))
+	local progress = if isOver
+		then (if info.Reverses then 2 else 1)
+		else (tween.elapsed % cycle - info.DelayTime) / info.Time
+	instance.assign(tween.self, "PlaybackState", if progress < 0 then "Delayed" else "Playing")
+	if progress < 0 then
+		return
+	end
+
+	local starts = tween.starts or {}
+	tween.starts = starts
+	local alpha = ease(if progress > 1 then 2 - progress else progress, info.EasingStyle, info.EasingDirection)
+	for name, goal in tween.goals do
+		if starts[name] == nil then
+			starts[name] = tween.target[name]
+		end
+		tween.target[name] = if alpha == 1 then goal else BLENDS[userdata.typeOf(goal)](starts[name], goal, alpha)
+	end
+	if isOver then
+		halt(tween, "Completed")
+	end
+end
+
+runService.eachFrame(function(seconds: number)
+	for _, tween in table.clone(playing) do
+		if table.find(playing, tween) then
+			advance(tween, seconds)
+		end
+	end
+end)
+
+reflection.define("TweenBase", {
+	defaults = { PlaybackState = "Begin" },
+	methods = {
+		Play = function(proxy: any)
+			local tween = tweenOf(proxy)
+			if table.find(playing, tween) then
+				return
+			end
+			for _, other in table.clone(playing) do
+				if overlaps(tween, other) then
+					halt(other, "Cancelled")
+				end
+			end
+			table.insert(playing, tween)
+			instance.assign(tween.self, "PlaybackState", if tween.info.DelayTime > 0 then "Delayed" else "Playing")
+		end,
+		Pause = function(proxy: any)
+			if table.find(playing, tweenOf(proxy)) then
+				halt(tweenOf(proxy), "Paused")
+			end
+		end,
+		Cancel = function(proxy: any)
+			halt(tweenOf(proxy), "Cancelled")
+		end,
+	},
+})
+
+local function create(_: unknown, target: any, info: any, goals: { [string]: any }): any
+	userdata.expect(info, "TweenInfo", 2)
+	for name, goal in goals do
+		local property, kind = object.of(target).class.properties[name], userdata.typeOf(goal)
+		if not (property and property.writable) then
+			errors.throw(`TweenService:Create no property named '{name}' for object '{target}'`)
+		elseif not BLENDS[kind] or kind ~= userdata.typeOf(target[name]) then
+			errors.throw(
+				`TweenService:Create property named '{name}' on object '{target}' cannot be tweened to a {kind}`
+			)
+		end
+	end
+	local self = instance.create("Tween")
+	self.values.Instance = target
+	self.values.tween = { self = self, target = target, info = info, goals = table.clone(goals), elapsed = 0 }
+	return self.proxy
+end
+
+reflection.define("TweenService", {
+	methods = {
+		Create = create,
+		GetValue = function(_: unknown, alpha: number, style: any, direction: any): number
+			return ease(alpha, style, direction)
+		end,
+	},
+})
 
 return nil

@@ -31,9 +31,7 @@ function mainLoop.run(main: () -> (), giveUp: (thread) -> boolean)
 			runService.runFrame(request.seconds)
 		else
 			table.remove(requests, 1)
-			if coroutine.status(request.thread) ~= "dead" then
-				scheduler.resume(request.thread)
-			end
+			scheduler.resumeIfAlive(request.thread)
 		end
 	end
 end

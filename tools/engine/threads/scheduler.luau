@@ -1,6 +1,8 @@
--- Threads and the virtual clock. Time passes only when a frame is run, so waiting costs none.
+-- Decides when threads run.
 
+local clock = require("./clock")
 local output = require("../output")
+local ownership = require("./ownership")
 
 local MAX_DEFER_DEPTH = 80
 -- Sums of frame times drift by rounding; without this, a wait of 1 s would sometimes take 61 frames.
@@ -20,7 +22,7 @@ export type Deferred = {
 
 type Sleeper = { thread: thread, since: number, due: number, order: number, arguments: Arguments? }
 
-local scheduler = { now = 1000 }
+local scheduler = {}
 
 local queue: { Deferred } = {}
 local running: Deferred? = nil
@@ -32,10 +34,10 @@ local function logError(problem: unknown)
 end
 
 -- A thread whose error goes to the Output window whole. Lune cuts one that leaves the thread off at 512 bytes.
-function scheduler.createThread(callback: (...any) -> ...any): thread
-	return coroutine.create(function(...: unknown)
+function scheduler.createThread(callback: (...any) -> ...any, owner: ownership.Owner?): thread
+	return ownership.createThread(function(...: unknown)
 		xpcall(callback, logError, ...)
-	end)
+	end, owner)
 end
 
 function scheduler.resume(thread: thread, ...: unknown)
@@ -47,8 +49,8 @@ function scheduler.resume(thread: thread, ...: unknown)
 end
 
 -- A cancelled thread is dropped without a word.
-local function resumeIfAlive(thread: thread, ...: unknown)
-	if coroutine.status(thread) ~= "dead" then
+function scheduler.resumeIfAlive(thread: thread, ...: unknown)
+	if ownership.isAlive(thread) then
 		scheduler.resume(thread, ...)
 	end
 end
@@ -78,7 +80,7 @@ function scheduler.drain()
 		for _, call in calls do
 			if not (call.connection and call.connection.cancelled) then
 				running = call
-				resumeIfAlive(call.thread, table.unpack(call.arguments, 1, call.arguments.n))
+				scheduler.resumeIfAlive(call.thread, table.unpack(call.arguments, 1, call.arguments.n))
 			end
 		end
 	end
@@ -88,18 +90,28 @@ end
 -- Resumes `thread` on the first Heartbeat that is due: with `arguments`, or else with the time that passed.
 function scheduler.sleep(thread: thread, seconds: number, arguments: Arguments?)
 	sleeperCount += 1
-	local now = scheduler.now
+	local now = clock.now
 	table.insert(
 		sleepers,
 		{ thread = thread, since = now, due = now + seconds, order = sleeperCount, arguments = arguments }
 	)
 end
 
+-- Yields for as short a time as can be: to the next resumption point, or for a frame where defers would run out.
+function scheduler.pause()
+	if running and running.depth > MAX_DEFER_DEPTH / 2 then
+		scheduler.sleep(coroutine.running(), 0)
+	else
+		scheduler.defer(coroutine.running(), table.pack())
+	end
+	coroutine.yield()
+end
+
 function scheduler.wakeSleepers()
 	local due: { Sleeper }, later: { Sleeper } = {}, {}
 	for _, sleeper in sleepers do
-		if coroutine.status(sleeper.thread) ~= "dead" then
-			table.insert(if sleeper.due <= scheduler.now + TIME_TOLERANCE then due else later, sleeper)
+		if ownership.isAlive(sleeper.thread) then
+			table.insert(if sleeper.due <= clock.now + TIME_TOLERANCE then due else later, sleeper)
 		end
 	end
 	sleepers = later
@@ -107,8 +119,8 @@ function scheduler.wakeSleepers()
 		return if a.due == b.due then a.order < b.order else a.due < b.due
 	end)
 	for _, sleeper in due do
-		local arguments = sleeper.arguments or table.pack(scheduler.now - sleeper.since)
-		resumeIfAlive(sleeper.thread, table.unpack(arguments, 1, arguments.n))
+		local arguments = sleeper.arguments or table.pack(clock.now - sleeper.since)
+		scheduler.resumeIfAlive(sleeper.thread, table.unpack(arguments, 1, arguments.n))
 		scheduler.drain()
 	end
 end
@@ -116,7 +128,7 @@ end
 function scheduler.countSleepers(): number
 	local count = 0
 	for _, sleeper in sleepers do
-		count += if coroutine.status(sleeper.thread) == "dead" then 0 else 1
+		count += if ownership.isAlive(sleeper.thread) then 1 else 0
 	end
 	return count
 end

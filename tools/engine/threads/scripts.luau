@@ -1,98 +1,83 @@
--- Runs scripts, and gives them `require`.
+-- Starts scripts where Roblox would, and ends them when they are destroyed, disabled or taken out of the game.
 
-local luau = require("@lune/luau")
-local errors = require("../errors")
+local game = require("../services/game")
+local hierarchy = require("../instances/hierarchy")
+local instance = require("../instances/instance")
+local modules = require("./modules")
 local object = require("../instances/object")
-local task = require("./task")
-local userdata = require("../datatypes/userdata")
+local ownership = require("./ownership")
+local reflection = require("../instances/reflection")
+local scheduler = require("./scheduler")
 
 type Object = object.Object
-type Module = { loader: thread?, waiters: { thread }, failed: boolean?, value: unknown }
 
-local scripts = { globals = {} :: { [string]: any } }
+local LOCAL_CONTAINERS = { Backpack = true, PlayerGui = true, PlayerScripts = true, ReplicatedFirst = true }
+local SERVER_CONTAINERS = { Backpack = true, ServerScriptService = true, Workspace = true }
 
-local modules: { [Object]: Module } = {}
+-- The place's own scripts start only once it is played.
+local scripts = { playing = false }
 
-local function resolvePath(from: Object, path: string): Object
-	local first, rest = string.match(path, "^([^/]+)/?(.*)$")
-	local target: Object? = if first == "@self"
-		then from
-		elseif first == "." then from.parent
-		elseif first == ".." then from.parent and from.parent.parent
-		else nil
-	for name in string.gmatch(rest or "", "[^/]+") do
-		target = target and (if name == ".." then target.parent else object.findChild(target, name))
+local running: { [Object]: ownership.Owner } = {}
+
+local function runsHere(script: Object): boolean
+	local context, isLocal = script.proxy.RunContext.Name, script.class.name == "LocalScript"
+	if context ~= "Legacy" and not isLocal then
+		return context == (if game.isServer then "Server" else "Client")
+	elseif isLocal == game.isServer then
+		return false
 	end
-	return target or errors.throw(`Could not resolve "{path}" from {object.fullName(from)}`)
-end
-
--- The globals arrive as locals, declared on the script's first line: an environment of its own would turn off Luau's
--- fast built-in calls, and any further line would shift the line numbers.
-local function compile(script: Object): () -> ...unknown
-	local names, values = { "script", "require" }, { script.proxy, nil :: any }
-	values[2] = function(target: any): unknown
-		return scripts.require(if type(target) == "string" then resolvePath(script, target).proxy else target)
-	end
-	for name, value in scripts.globals do
-		table.insert(names, name)
-		table.insert(values, value)
-	end
-
-	local name = object.fullName(script)
-	local source = `local {table.concat(names, ",")} = ...; return function(...) {script.source or ""}\nend`
-	local compiled, bytecode = pcall(luau.compile, source, { optimizationLevel = 2, debugLevel = 1 })
-	if not compiled then
-		error(`{name}: {string.match(tostring(bytecode), "[^\n]*")}`, 0)
-	end
-	return luau.load(bytecode, { debugName = `={name}`, codegenEnabled = false })(table.unpack(values))
-end
-
-local function evaluate(script: Object): unknown
-	local results = table.pack(compile(script)())
-	if results.n ~= 1 then
-		error(`Module code did not return exactly one value: {object.fullName(script)}`, 0)
-	end
-	return results[1]
-end
-
-function scripts.require(proxy: any): unknown
-	if userdata.typeOf(proxy) ~= "Instance" or proxy.ClassName ~= "ModuleScript" then
-		errors.throw("Attempted to call require with invalid argument(s).")
-	end
-	local script = object.of(proxy)
-	local module = modules[script]
-	if module == nil then
-		module = { loader = coroutine.running(), waiters = {} }
-		modules[script] = module
-		local ok, value = pcall(evaluate, script)
-		module.loader, module.failed, module.value = nil, not ok, value
-		for _, waiter in module.waiters do
-			task.defer(waiter)
+	local player = game.service("Players").values.LocalPlayer
+	local ancestor = script.parent
+	while ancestor do
+		local isCharacter = player and ancestor.proxy == player.Character
+		if isCharacter or (if isLocal then LOCAL_CONTAINERS else SERVER_CONTAINERS)[ancestor.class.name] then
+			return true
 		end
-	elseif module.loader == coroutine.running() then
-		errors.throw("Requested module was required recursively")
-	elseif module.loader then
-		table.insert(module.waiters, coroutine.running())
-		coroutine.yield()
+		ancestor = ancestor.parent
 	end
-
-	if module.failed then
-		local prefix = "Requested module experienced an error while loading: "
-		-- The first error says it all, however many modules it has passed through.
-		error(prefix .. string.gsub(tostring(module.value), `^{prefix}`, ""), 0)
-	end
-	return module.value
+	return false
 end
 
--- Starts the enabled scripts of one class that lie under `container`.
-function scripts.startAll(container: Object, className: "Script" | "LocalScript")
-	for _, script in object.descendants(container, {}) do
-		if script.class.name == className and not script.values.Disabled then
-			task.spawn(function()
-				compile(script)()
-			end)
-		end
+local function createMainThread(script: Object, main: () -> ()): thread
+	running[script] = ownership.create()
+	return scheduler.createThread(main, running[script])
+end
+
+local function update(script: Object)
+	if not script.class.ancestry.BaseScript then
+		return
 	end
+	local mayRun = not script.values.Disabled and object.isInside(script, game.root())
+	local owner = running[script]
+	if owner and not mayRun then
+		running[script] = nil
+		ownership.stop(owner)
+	elseif not owner and mayRun and scripts.playing and script.source and runsHere(script) then
+		local thread = createMainThread(script, function()
+			modules.compile(script)()
+		end)
+		scheduler.defer(thread, table.pack())
+	end
+end
+
+hierarchy.onWatchedMove(update)
+reflection.define("BaseScript", { watched = true, afterChange = { Disabled = update } })
+
+-- Starts the place's scripts, and from now on those that arrive.
+function scripts.play()
+	scripts.playing = true
+	for _, each in object.descendants(game.root(), object.descendants(game.service("ReplicatedFirst"), {})) do
+		update(each)
+	end
+end
+
+-- Runs a function as a new script, and gives that script.
+function scripts.runAs(main: (script: any) -> ()): Object
+	local script = instance.create(if game.isServer then "Script" else "LocalScript")
+	local player = game.service("Players").values.LocalPlayer
+	hierarchy.setParent(script, if player then object.of(player.PlayerScripts) else game.service("ServerScriptService"))
+	scheduler.resume(createMainThread(script, main :: any), script.proxy)
+	return script
 end
 
 return scripts

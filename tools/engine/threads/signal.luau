@@ -2,18 +2,37 @@
 
 local errors = require("../errors")
 local output = require("../output")
+local ownership = require("./ownership")
 local scheduler = require("./scheduler")
+local userdata = require("../datatypes/userdata")
 
 local MAX_REENTRANCY = 10
+
+-- The events that the behaviour AncestryDeferred queues.
+local ANCESTRY_EVENTS = {
+	AncestryChanged = true,
+	ChildAdded = true,
+	ChildRemoved = true,
+	DescendantAdded = true,
+	DescendantRemoving = true,
+}
 
 type Handler = (...any) -> ...any
 
 -- Each record is the metatable of the userdata that scripts hold.
-export type Signal = { proxy: any, name: string, newest: Connection?, depth: number }
+export type Signal = {
+	proxy: any,
+	name: string,
+	newest: Connection?,
+	depth: number,
+	-- Makes each handler's own copy of the arguments.
+	copy: ((...any) -> ...any)?,
+}
 type Connection = {
 	signal: Signal,
 	-- A function to call, or the thread that is in `Wait`.
 	target: Handler | thread,
+	script: ownership.Owner?,
 	once: boolean,
 	connected: boolean,
 	cancelled: boolean,
@@ -22,7 +41,7 @@ type Connection = {
 }
 
 local signal = {
-	deferred = false,
+	behavior = "deferred" :: "immediate" | "deferred" | "ancestry",
 	connectionCount = 0,
 	-- Connections by event name, so that hierarchy changes need not walk subtrees that nobody listens to.
 	listening = { AncestryChanged = 0, DescendantAdded = 0, DescendantRemoving = 0 } :: { [string]: number },
@@ -47,10 +66,13 @@ local function detach(connection: Connection)
 	signal.listening[owner.name] -= 1
 end
 
-local function disconnect(proxy: any)
-	local connection: Connection = getmetatable(proxy)
+local function cancel(connection: Connection)
 	connection.cancelled = true
 	detach(connection)
+end
+
+local function disconnect(proxy: any)
+	cancel(getmetatable(proxy))
 end
 
 local function indexConnection(proxy: any, key: string): unknown
@@ -59,7 +81,7 @@ local function indexConnection(proxy: any, key: string): unknown
 	elseif key == "Connected" then
 		return getmetatable(proxy).connected
 	end
-	return errors.throw(`{key} is not a valid member of RBXScriptConnection`)
+	return proxy[userdata.capitalise(key) or errors.throw(`{key} is not a valid member of RBXScriptConnection`)]
 end
 
 local function attach(signalProxy: any, target: Handler | thread, once: boolean): any
@@ -81,6 +103,14 @@ local function attach(signalProxy: any, target: Handler | thread, once: boolean)
 	owner.newest = connection
 	signal.connectionCount += 1
 	signal.listening[owner.name] = (signal.listening[owner.name] or 0) + 1
+
+	local script = ownership.current()
+	if script then
+		connection.script, script.connections[connection] = script, cancel
+		if not script.alive then
+			cancel(connection)
+		end
+	end
 	return proxy
 end
 
@@ -101,7 +131,9 @@ function signalMethods.Wait(proxy: any): ...unknown
 end
 
 local function indexSignal(_: unknown, key: string): Handler
-	return signalMethods[key] or errors.throw(`{key} is not a valid member of RBXScriptSignal`)
+	return signalMethods[key]
+		or signalMethods[userdata.capitalise(key) :: string]
+		or errors.throw(`{key} is not a valid member of RBXScriptSignal`)
 end
 
 function signal.create(name: string): Signal
@@ -124,6 +156,14 @@ local function reentrancy(owner: Signal): number
 		call = call.cause
 	end
 	return depth
+end
+
+local function deliver(thread: thread, connection: Connection, ...: unknown)
+	if signal.behavior == "deferred" or (signal.behavior == "ancestry" and ANCESTRY_EVENTS[connection.signal.name]) then
+		scheduler.defer(thread, table.pack(...), connection)
+	else
+		scheduler.resumeIfAlive(thread, ...)
+	end
 end
 
 -- Runs or queues the handlers, newest first, each in a thread of its own.
@@ -150,11 +190,13 @@ function signal.fire(owner: Signal?, ...: unknown)
 			detach(connection)
 		end
 		local target = connection.target
-		local thread = if type(target) == "function" then scheduler.createThread(target) else target :: thread
-		if signal.deferred then
-			scheduler.defer(thread, table.pack(...), connection)
-		elseif coroutine.status(thread) ~= "dead" then
-			scheduler.resume(thread, ...)
+		local thread = if type(target) == "function"
+			then scheduler.createThread(target, connection.script)
+			else target :: thread
+		if owner.copy then
+			deliver(thread, connection, owner.copy(...))
+		else
+			deliver(thread, connection, ...)
 		end
 	end
 	owner.depth -= 1

@@ -1,13 +1,14 @@
 -- The `task` library, on the virtual clock.
 
 local errors = require("../errors")
+local ownership = require("./ownership")
 local scheduler = require("./scheduler")
 
 type Work = thread | (...any) -> ...any
 
 local function toThread(work: Work): thread
 	if type(work) == "function" then
-		return scheduler.createThread(work)
+		return scheduler.createThread(work, ownership.current())
 	elseif type(work) ~= "thread" then
 		errors.throw("invalid argument (function or thread expected)")
 	end
@@ -18,7 +19,8 @@ local function toSeconds(seconds: unknown): number
 	if seconds ~= nil and type(seconds) ~= "number" then
 		errors.throw(`invalid argument #1 (number expected, got {typeof(seconds)})`)
 	end
-	return (seconds :: number?) or 0
+	-- A delay of math.huge or NaN lasts one step.
+	return if seconds and (seconds :: number) < math.huge then seconds :: number else 0
 end
 
 local task = {}

@@ -41,6 +41,9 @@ local function clone(proxy: any): any
 				copy.values[name] = if target then target.proxy else value
 			end
 		end
+		if copy.values.PrimaryPart then
+			instance.assign(copy, "PrimaryPart", copy.values.PrimaryPart)
+		end
 	end
 	return root and root.proxy
 end

@@ -1,58 +1,153 @@
--- Properties that are two views of one value: writing either changes, and signals, both.
+-- Properties that are views of one value: writing one changes, and signals, the others.
 
 local datatypes = require("../../datatypes")
+local enums = require("../../datatypes/enums")
 local instance = require("../instance")
 local object = require("../object")
 local reflection = require("../reflection")
 
+type Object = object.Object
+-- Gives the other property's value, from this one's and from what the other holds now.
 type Convert = (value: any, otherValue: any) -> any
 
-local function alias(className: string, first: string, second: string, toSecond: Convert, toFirst: Convert)
-	local following: { [object.Object]: true } = {}
-	local function follower(name: string, convert: Convert): (object.Object, any) -> ()
-		return function(self: object.Object, value: any)
-			if not following[self] then
-				local property = self.class.properties[name]
+local Enum = datatypes.Enum
+
+-- The property that is being written on each instance, which those that follow it must not write back.
+local leading: { [Object]: true } = {}
+
+local function follow(names: { string }, convert: Convert): (Object, any) -> ()
+	return function(self: Object, value: any)
+		if leading[self] then
+			return
+		end
+		for _, name in names do
+			local property = self.class.properties[name]
+			if property then
 				local converted = convert(value, instance.get(self, property))
-				following[self] = true
+				leading[self] = true
 				instance.set(self, property, converted)
-				following[self] = nil
+				leading[self] = nil
 			end
 		end
 	end
+end
+
+-- Links a property that files store with a view of it. Until the view is written, it is computed.
+local function link(className: string, stored: string, view: string, toView: Convert, toStored: Convert)
 	reflection.define(className, {
-		afterChange = { [first] = follower(second, toSecond), [second] = follower(first, toFirst) },
+		afterChange = { [stored] = follow({ view }, toView), [view] = follow({ stored }, toStored) },
+		limit = {
+			-- The view must hold its old value, for its change to be noticed.
+			[stored] = function(self: Object, value: any): any
+				if self.signals then
+					self.values[view] = self.proxy[view]
+				end
+				return value
+			end,
+		},
+		get = {
+			[view] = function(self: Object): any
+				return toView(if self.class.properties[stored] then self.proxy[stored] else nil)
+			end,
+		},
 	})
 end
 
-local function toFontFace(font: any, current: any): any
-	local known, face = pcall(datatypes.Font.fromEnum, font)
-	return if known then face else current
+local function same(value: any): any
+	return value
 end
 
+local function toFontFace(font: any, current: any): any
+	return if font == Enum.Font.Unknown then current else datatypes.Font.fromEnum(font)
+end
+
+local fontsByFace: { [string]: any } = {}
+
 local function toFont(face: any): any
-	for _, font in datatypes.Enum.Font:GetEnumItems() do
-		if toFontFace(font, nil) == face then
-			return font
+	if next(fontsByFace) == nil then
+		for _, font in Enum.Font:GetEnumItems() do
+			fontsByFace[tostring(toFontFace(font, nil))] = font
 		end
 	end
-	return datatypes.Enum.Font.Unknown
+	return fontsByFace[tostring(face)] or Enum.Font.Unknown
+end
+
+local FONT_SIZES = { 8, 9, 10, 11, 12, 14, 18, 24, 28, 32, 36, 42, 48, 60, 96 }
+
+local function toFontSize(textSize: number): any
+	local index = 1
+	while index < #FONT_SIZES and FONT_SIZES[index] < textSize do
+		index += 1
+	end
+	return enums.cast("FontSize", `Size{FONT_SIZES[index]}`)
+end
+
+local function toTextSize(fontSize: any): number?
+	return tonumber(string.match(fontSize.Name, "%d+"))
+end
+
+local function toBrickColor(color: any): any
+	return datatypes.BrickColor.new(color)
+end
+
+local function toColor(brickColor: any): any
+	return brickColor.Color
 end
 
 for _, className in { "TextLabel", "TextButton", "TextBox" } do
-	alias(className, "Font", "FontFace", toFontFace, toFont)
+	link(className, "FontFace", "Font", toFont, toFontFace)
+	link(className, "TextSize", "FontSize", toFontSize, toTextSize)
+	link(className, "TextWrapped", "TextWrap", same, same)
+	reflection.define(className, {
+		afterChange = {
+			TextScaled = function(self: Object, scaled: boolean)
+				if scaled then
+					instance.assign(self, "TextWrapped", true)
+				end
+			end,
+		},
+	})
 end
 
-alias("BasePart", "Position", "CFrame", function(position: any, frame: any): any
-	return frame.Rotation + position
-end, function(frame: any): any
-	return frame.Position
+local function toUri(content: any): string
+	return content.Uri or ""
+end
+
+for className, names in
+	{
+		ImageLabel = { "Image" },
+		ImageButton = { "Image", "HoverImage", "PressedImage" },
+		ScrollingFrame = { "TopImage", "MidImage", "BottomImage" },
+	}
+do
+	for _, name in names do
+		link(className, `{name}Content`, name, toUri, datatypes.Content.fromUri)
+	end
+end
+link("Sound", "AudioContent", "SoundId", toUri, datatypes.Content.fromUri)
+
+link("UICorner", "TopLeftRadius", "CornerRadius", same, same)
+reflection.define("UICorner", {
+	afterChange = { CornerRadius = follow({ "TopRightRadius", "BottomLeftRadius", "BottomRightRadius" }, same) },
+})
+
+link("ScreenGui", "ScreenInsets", "IgnoreGuiInset", function(insets: any): boolean
+	return insets ~= Enum.ScreenInsets.CoreUISafeInsets
+end, function(ignores: boolean): any
+	return if ignores then Enum.ScreenInsets.DeviceSafeInsets else Enum.ScreenInsets.CoreUISafeInsets
 end)
 
-alias("BasePart", "Color", "BrickColor", function(color: any): any
-	return datatypes.BrickColor.new(color)
-end, function(brickColor: any): any
-	return brickColor.Color
+link("BasePart", "CFrame", "Position", function(frame: any): any
+	return frame.Position
+end, function(position: any, frame: any): any
+	return frame.Rotation + position
 end)
+link("BasePart", "Color", "BrickColor", toBrickColor, toColor)
+
+local function opposite(value: boolean): boolean
+	return not value
+end
+
+link("BaseScript", "Disabled", "Enabled", opposite, opposite)
 
 return nil

@@ -79,8 +79,23 @@ function onService.GetTagged(_: unknown, tag: string): { any }
 	return tagged
 end
 
+function onService.GetAllTags(): { string }
+	local tags = {}
+	for _, each in object.descendants(game.root(), {}) do
+		for _, tag in each.tags or {} do
+			if not table.find(tags, tag) then
+				table.insert(tags, tag)
+			end
+		end
+	end
+	return tags
+end
+
 for name, change in { GetInstanceAddedSignal = "+", GetInstanceRemovedSignal = "-" } do
 	onService[name] = function(proxy: any, tag: string): any
+		if type(tag) ~= "string" or tag == "" then
+			errors.throw("Argument 1 missing, nil or empty: a tag signal needs a tag")
+		end
 		hierarchy.onMove = announceMove
 		return object.signal(object.of(proxy), change .. tag)
 	end

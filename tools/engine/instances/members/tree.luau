@@ -1,12 +1,12 @@
 -- The methods that every instance has for finding its way around the tree.
 
+local clock = require("../../threads/clock")
 local errors = require("../../errors")
 local hierarchy = require("../hierarchy")
 local instance = require("../instance")
 local object = require("../object")
 local output = require("../../output")
 local reflection = require("../reflection")
-local scheduler = require("../../threads/scheduler")
 local task = require("../../threads/task")
 
 type Object = object.Object
@@ -64,9 +64,9 @@ end
 
 function methods.WaitForChild(proxy: any, name: string, timeout: number?): any
 	requireText(name)
-	local self, since, warned = object.of(proxy), scheduler.now, false
+	local self, since, warned = object.of(proxy), clock.now, false
 	while true do
-		local child, waited = object.findChild(self, name), scheduler.now - since
+		local child, waited = object.findChild(self, name), clock.now - since
 		if child or (timeout and waited >= timeout) then
 			return child and child.proxy
 		elseif not timeout and not warned and waited >= INFINITE_YIELD_SECONDS then
@@ -95,7 +95,7 @@ function methods.GetFullName(proxy: any): string
 end
 
 function methods.IsDescendantOf(proxy: any, ancestor: any): boolean
-	return object.isInside(object.of(proxy), object.of(ancestor))
+	return ancestor == nil or object.isInside(object.of(proxy), object.of(ancestor))
 end
 
 function methods.IsAncestorOf(proxy: any, descendant: any): boolean
@@ -115,7 +115,7 @@ end
 function methods.GetPropertyChangedSignal(proxy: any, name: string): any
 	local self = object.of(proxy)
 	if self.class.properties[name] == nil then
-		errors.throw(`{name} is not a valid property name.`)
+		errors.raise(`{name} is not a valid property name.`)
 	end
 	return instance.signal(self, `.{name}`)
 end

@@ -1,0 +1,77 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { findTool } from "../binaries";
+import { Failure } from "../failure";
+import { withScratchFolder } from "../files";
+import { findRbxDom, RbxDom } from "../models/rbx-dom";
+import { needsRbxDom, openDom, readContents, ROBLOX_FILE } from "../models/read";
+import { listProjectFiles, PATH_ENTRY, PROJECT_FILE } from "./project";
+
+/** Runs Rojo, and gives its complaint if it fails. */
+function runRojo(rojo: string, projectFile: string, output: string): string | undefined {
+	const { status, stderr } = spawnSync(rojo, ["build", projectFile, "--output", output], { encoding: "utf8" });
+	return status === 0
+		? undefined
+		: stripVTControlCharacters(stderr)
+				.replace(/^\[ERROR \S+\] ?/gm, "")
+				.trim();
+}
+
+/** Copies a project into `folder`, with each model rewritten in a form that Rojo reads. Gives the copy of its file. */
+function copyProject(projectFile: string, folder: string, library: RbxDom): string {
+	const copyOf = (file: string): string => path.join(folder, file.replace(":", ""));
+	const { files, folders } = listProjectFiles(projectFile);
+	const toBinaryName = (name: string): string => name.replace(/\.rbxmx$/i, ".rbxm");
+
+	for (const each of [...folders, ...files.map((file) => path.dirname(file))])
+		fs.mkdirSync(copyOf(each), { recursive: true });
+	for (const file of files) {
+		if (/\.rbxmx?$/i.test(file)) {
+			fs.writeFileSync(toBinaryName(copyOf(file)), openDom(library, file, path.relative(".", file)).toBinary());
+		} else if (file === projectFile || PROJECT_FILE.test(file)) {
+			const text = fs.readFileSync(file, "utf8").replace(PATH_ENTRY, (literal) => {
+				const target = toBinaryName(JSON.parse(literal) as string);
+				return JSON.stringify(path.isAbsolute(target) ? copyOf(target) : target);
+			});
+			fs.writeFileSync(copyOf(file), text);
+		} else {
+			fs.copyFileSync(file, copyOf(file));
+		}
+	}
+	return copyOf(projectFile);
+}
+
+function describeFailure(projectFile: string, complaint: string): Failure {
+	const isUncompiled = /\$path\S*:? .*\b(out|include)\b/i.test(complaint);
+	const advice = isUncompiled ? " Run rbxtsc first: it writes the folder that is missing." : "";
+	return new Failure(`Rojo could not build ${path.relative(".", projectFile)}.${advice}\n${complaint}`);
+}
+
+/** Builds a Rojo project into a place or model file. The project's own files are never changed. */
+export async function buildProject(
+	projectFile: string,
+	output: string,
+	packages = path.dirname(projectFile),
+): Promise<void> {
+	fs.mkdirSync(path.dirname(output), { recursive: true });
+	const rojo = findTool("rojo", packages);
+	const complaint = runRojo(rojo, projectFile, output);
+	if (complaint === undefined) return;
+
+	// The complaint may name a model, which is then damaged, or else newer than this Rojo.
+	const model = listProjectFiles(projectFile).files.find(
+		(file) => ROBLOX_FILE.test(file) && complaint.includes(path.basename(file)),
+	);
+	if (model === undefined) throw describeFailure(projectFile, complaint);
+	const library = await findRbxDom(packages);
+	if (!library) {
+		readContents(model, path.relative(".", model));
+		throw needsRbxDom(path.relative(".", model), complaint.split("\n").at(-1)!);
+	}
+	await withScratchFolder(async (folder) => {
+		const second = runRojo(rojo, copyProject(projectFile, folder, library), output);
+		if (second !== undefined) throw describeFailure(projectFile, second.replaceAll(folder, ""));
+	});
+}

@@ -1,0 +1,25 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { changedAt } from "../files";
+import { listProjectFiles } from "./project";
+
+const POLL_MILLISECONDS = 250;
+
+/** Text that differs whenever a file of the project does. A file that goes while it is being listed counts too. */
+export function fingerprintProject(projectFile: string): string {
+	try {
+		const files = listProjectFiles(projectFile).files.filter((file) => !file.includes("node_modules"));
+		return files.map((file) => `${file} ${changedAt(file)}`).join("\n");
+	} catch (error) {
+		return String(error);
+	}
+}
+
+/** Waits until the project's files differ from a fingerprint, and the compiler has stopped writing them. */
+export async function waitForChange(projectFile: string, since: string): Promise<void> {
+	for (let previous = since; ;) {
+		await sleep(POLL_MILLISECONDS);
+		const present = fingerprintProject(projectFile);
+		if (present !== since && present === previous) return;
+		previous = present;
+	}
+}

@@ -1,0 +1,51 @@
+import fs from "node:fs";
+import path from "node:path";
+import { Failure } from "../failure";
+import { withScratchFolder } from "../files";
+import { readInstances, ROBLOX_FILE } from "../models/read";
+import { buildProject } from "../rojo/build";
+import { PROJECT_FILE } from "../rojo/project";
+
+const JSON_MODEL = /\.model\.jsonc?$/;
+
+/** An instance in a file. */
+export interface TreeNode {
+	name: string;
+	className: string;
+	children: TreeNode[];
+}
+
+async function readFile(file: string, name: string): Promise<TreeNode[]> {
+	const [tops, nodes] = [[] as TreeNode[], new Map<string, TreeNode>()];
+	await readInstances({ file, name, project: process.cwd(), withProperties: false }, (instance) => {
+		const node = { name: instance.name, className: instance.className, children: [] };
+		nodes.set(instance.referent, node);
+		(nodes.get(instance.parent)?.children ?? tops).push(node);
+	});
+	return tops;
+}
+
+function readThroughRojo(file: string): Promise<TreeNode[]> {
+	return withScratchFolder(async (folder) => {
+		let projectFile = path.resolve(file);
+		if (JSON_MODEL.test(file)) {
+			const project = { name: path.basename(file).replace(JSON_MODEL, ""), tree: { $path: projectFile } };
+			projectFile = path.join(folder, "model.project.json");
+			fs.writeFileSync(projectFile, JSON.stringify(project));
+		}
+		const built = path.join(folder, "built.rbxm");
+		await buildProject(projectFile, built, process.cwd());
+		const tops = await readFile(built, file);
+		return tops[0]?.className === "DataModel" ? tops[0].children : tops;
+	});
+}
+
+/** The top instances of a model, or the services of a place. */
+export function readTree(file: string): Promise<TreeNode[]> {
+	const stats = fs.statSync(file, { throwIfNoEntry: false });
+	if (!stats?.isFile())
+		throw new Failure(`${file} ${stats ? "is a folder" : "does not exist"}. Name a model, place or project file.`);
+	if (ROBLOX_FILE.test(file)) return readFile(file, file);
+	if (JSON_MODEL.test(file) || PROJECT_FILE.test(file)) return readThroughRojo(file);
+	throw new Failure(`${file} is not a .rbxm, .rbxmx, .rbxl, .rbxlx, .model.json or .project.json file.`);
+}

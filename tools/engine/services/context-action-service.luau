@@ -1,0 +1,67 @@
+-- ContextActionService: actions that are bound to keys and buttons.
+
+local errors = require("../errors")
+local ownership = require("../threads/ownership")
+local reflection = require("../instances/reflection")
+
+type Action = { name: string, handler: (...any) -> any, priority: number, inputs: { any }, script: ownership.Owner? }
+
+local DEFAULT_PRIORITY = 2000
+
+-- The one that hears input first comes first: by priority, and then the newest.
+local actions: { Action } = {}
+
+local methods = {}
+
+function methods.UnbindAction(_: unknown, name: string)
+	for index = #actions, 1, -1 do
+		if actions[index].name == name then
+			table.remove(actions, index)
+		end
+	end
+end
+
+function methods.UnbindAllActions()
+	table.clear(actions)
+end
+
+function methods.BindActionAtPriority(
+	_: unknown,
+	name: string,
+	handler: any,
+	_button: boolean,
+	priority: number,
+	...: any
+)
+	if type(handler) ~= "function" then
+		errors.throw("ContextActionService:BindAction expects a function as its second argument")
+	end
+	methods.UnbindAction(nil, name)
+	local position = 1
+	while actions[position] and actions[position].priority > priority do
+		position += 1
+	end
+	local action =
+		{ name = name, handler = handler, priority = priority, inputs = { ... }, script = ownership.current() }
+	table.insert(actions, position, action)
+end
+
+function methods.BindAction(_: unknown, name: string, handler: any, button: boolean, ...: any)
+	methods.BindActionAtPriority(nil, name, handler, button, DEFAULT_PRIORITY, ...)
+end
+
+function methods.GetAllBoundActionInfo(): { [string]: any }
+	local infos = {}
+	for _, action in actions do
+		infos[action.name] = { inputTypes = table.clone(action.inputs), priorityLevel = action.priority }
+	end
+	return infos
+end
+
+function methods.GetBoundActionInfo(_: unknown, name: string): any
+	return methods.GetAllBoundActionInfo()[name] or {}
+end
+
+reflection.define("ContextActionService", { methods = methods })
+
+return nil

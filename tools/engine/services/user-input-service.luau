@@ -1,0 +1,31 @@
+-- UserInputService: a desktop with a mouse and a keyboard.
+
+local datatypes = require("../datatypes")
+local reflection = require("../instances/reflection")
+
+reflection.define("UserInputService", {
+	defaults = {
+		AccelerometerEnabled = false,
+		GamepadEnabled = false,
+		GyroscopeEnabled = false,
+		KeyboardEnabled = true,
+		MouseBehavior = "Default",
+		MouseDeltaSensitivity = 1,
+		MouseEnabled = true,
+		MouseIconEnabled = true,
+		OnScreenKeyboardVisible = false,
+		PreferredInput = "KeyboardAndMouse",
+		TouchEnabled = false,
+		VREnabled = false,
+	},
+	methods = {
+		GetLastInputType = function(): any
+			return datatypes.Enum.UserInputType.MouseMovement
+		end,
+		GetConnectedGamepads = function(): { any }
+			return {}
+		end,
+	},
+})
+
+return nil

@@ -1,0 +1,39 @@
+-- The virtual clock. Time passes when a frame is run, so waiting costs none.
+
+-- A real clock never reads the same twice. The step grows with each read in a frame, so that a busy wait soon ends.
+local FIRST_STEP = 1e-9
+local LARGEST_STEP = 1e-6
+local SPIN_SECONDS = 1e-4
+local START = 1000
+
+local clock = { now = START }
+
+local unixOffset = os.time() - START
+local lastRead, step = 0, 0
+
+-- `os.clock`: strictly rising, and the same in every run.
+function clock.read(): number
+	lastRead = math.max(clock.now, lastRead + step)
+	step = math.min(step + FIRST_STEP, LARGEST_STEP)
+	return lastRead
+end
+
+-- Starts a frame. One that scripts have spun through lasts as long as they spun.
+function clock.advance(seconds: number)
+	clock.now += seconds
+	if lastRead - clock.now > SPIN_SECONDS then
+		clock.now = lastRead
+	end
+	step = FIRST_STEP
+end
+
+-- Seconds since the game started.
+function clock.gameTime(): number
+	return clock.now - START
+end
+
+function clock.unixTime(): number
+	return unixOffset + clock.read()
+end
+
+return clock

@@ -1,0 +1,106 @@
+-- Compiles scripts, and gives them `require`.
+
+local luau = require("@lune/luau")
+local errors = require("../errors")
+local object = require("../instances/object")
+local scheduler = require("./scheduler")
+local task = require("./task")
+local userdata = require("../datatypes/userdata")
+
+type Object = object.Object
+type Module = { loader: thread?, waiters: { thread }, failed: boolean?, value: unknown }
+
+-- Studio compiles at level 1, and a live game at 2.
+local modules = { globals = {} :: { [string]: any }, optimizationLevel = 1 }
+
+local loaded: { [Object]: Module } = {}
+-- The module that each thread is waiting for.
+local awaited: { [thread]: Module } = setmetatable({}, { __mode = "k" }) :: any
+
+local function resolvePath(from: Object, path: string): Object
+	local first, rest = string.match(path, "^([^/]+)/?(.*)$")
+	local target: Object? = if first == "@self"
+		then from
+		elseif first == "." then from.parent
+		elseif first == ".." then from.parent and from.parent.parent
+		else nil
+	for name in string.gmatch(rest or "", "[^/]+") do
+		target = target and (if name == ".." then target.parent else object.findChild(target, name))
+	end
+	return target or errors.throw(`Could not resolve "{path}" from {object.fullName(from)}`)
+end
+
+-- The globals arrive as locals, declared on the script's first line: an environment of its own would turn off Luau's
+-- fast built-in calls, and any further line would shift the line numbers.
+function modules.compile(script: Object): () -> ...unknown
+	local names, values = { "script", "require" }, { script.proxy, nil :: any }
+	values[2] = function(target: any): unknown
+		return modules.require(if type(target) == "string" then resolvePath(script, target).proxy else target)
+	end
+	for name, value in modules.globals do
+		table.insert(names, name)
+		table.insert(values, value)
+	end
+
+	local name = object.fullName(script)
+	local source = `local {table.concat(names, ",")} = ...; return function(...) {script.source or ""}\nend`
+	local level = tonumber(string.match(`\n{script.source}`, "\n%-%-!optimize ([012])")) or modules.optimizationLevel
+	local compiled, bytecode = pcall(luau.compile, source, { optimizationLevel = level, debugLevel = 1 })
+	if not compiled then
+		error(`{name}: {string.match(tostring(bytecode), "[^\n]*")}`, 0)
+	end
+	return luau.load(bytecode, { debugName = `={name}`, codegenEnabled = false })(table.unpack(values))
+end
+
+local function evaluate(script: Object): unknown
+	local results = table.pack(modules.compile(script)())
+	if results.n ~= 1 then
+		error(`Module code did not return exactly one value: {object.fullName(script)}`, 0)
+	end
+	return results[1]
+end
+
+-- A module loads in a thread of no script's, so what it makes outlives the script that first required it.
+local function load(script: Object, module: Module)
+	local ok, value = pcall(evaluate, script)
+	module.loader, module.failed, module.value = nil, not ok, value
+	for _, waiter in module.waiters do
+		task.defer(waiter)
+	end
+end
+
+local function waitsFor(module: Module, thread: thread): boolean
+	local loader = module.loader
+	return loader ~= nil and (loader == thread or (awaited[loader] ~= nil and waitsFor(awaited[loader], thread)))
+end
+
+function modules.require(proxy: any): unknown
+	if userdata.typeOf(proxy) ~= "Instance" or proxy.ClassName ~= "ModuleScript" then
+		errors.throw("Attempted to call require with invalid argument(s).")
+	end
+	local script = object.of(proxy)
+	local thread, isNew = coroutine.running(), loaded[script] == nil
+	local module = loaded[script] or { loader = scheduler.createThread(load), waiters = {} }
+	loaded[script] = module
+	if waitsFor(module, thread) then
+		errors.throw("Requested module was required recursively")
+	end
+	awaited[thread] = module
+	if isNew then
+		scheduler.resume(module.loader :: thread, script, module)
+	end
+	if module.loader then
+		table.insert(module.waiters, thread)
+		coroutine.yield()
+	end
+	awaited[thread] = nil
+
+	if module.failed then
+		local prefix = "Requested module experienced an error while loading: "
+		-- The first error says it all, however many modules it has passed through.
+		error(prefix .. string.gsub(tostring(module.value), `^{prefix}`, ""), 0)
+	end
+	return module.value
+end
+
+return modules
