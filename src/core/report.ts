@@ -1,4 +1,5 @@
 import { ambient } from "./ambient";
+import { createLastingThread } from "./lasting";
 
 /** A fault that Dex found and worked around, as `onError` receives it. */
 export interface Report {
@@ -88,6 +89,6 @@ export function report(problem: Problem): void {
 
 	const outer = ambient.provisions;
 	ambient.provisions = false;
-	task.spawn(deliver, onError, finished);
+	task.spawn(createLastingThread(deliver), onError, finished);
 	ambient.provisions = outer;
 }

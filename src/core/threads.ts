@@ -1,5 +1,6 @@
 import { ambient, Provisions } from "./ambient";
 import { describeCulprit } from "./call-stack";
+import { createLastingThread, threadsLast } from "./lasting";
 import { Fault, report } from "./report";
 import { collect, pack, Packed, spread } from "./varargs";
 
@@ -21,37 +22,74 @@ function work(firstJob: Callback, firstArgument: unknown): void {
 	}
 }
 
-// Starting a thread costs more than most jobs do, so the last worker is kept, for the thread that started it and no
-// other: on Roblox a thread belongs to its starter's script, and what it connects may end when that is destroyed.
-const spare = setmetatable({} as { worker?: thread; starter?: thread }, { __mode: "v" });
+// Starting a thread costs more than most jobs do, so one worker is kept for each depth of nesting. They are held
+// weakly, since each still holds its last job.
+const idleWorkers = setmetatable(new Map<number, thread>(), { __mode: "v" });
+let depth = 0;
 
-/** Runs a function that may not yield, and gives its fault or its result. One that yields is ended on the spot. */
+/** Ends a thread. Roblox may refuse to, and a batch may be open, so this never throws. */
+export function cancelThread(thread: thread): void {
+	const [cancelled] = pcall(task.cancel, thread);
+	if (!cancelled) pcall(coroutine.close, thread);
+}
+
+/**
+ * Runs a function that may not yield, in a thread of Dex's, and gives its fault or its result. One that yields is ended
+ * on the spot.
+ */
 export function attempt<A, R>(
 	callback: (argument: A) => R,
 	argument: A,
 	provisions: Provisions | false = false,
 ): LuaTuple<[fault: Fault | undefined, result: R]> {
-	const starter = coroutine.running();
-	let worker = spare.worker;
-	if (!worker || spare.starter !== starter || coroutine.status(worker) !== "suspended")
-		worker = coroutine.create(work);
+	let worker = idleWorkers.get(depth);
+	if (!worker || coroutine.status(worker) !== "suspended") {
+		worker = createLastingThread(work);
+		// A worker that belongs to one script must not do another's work.
+		if (threadsLast()) idleWorkers.set(depth, worker);
+	}
 
 	const outer = ambient.provisions;
 	ambient.provisions = provisions;
+	depth++;
 	const [resumed, signal, ok, result] = coroutine.resume(worker, callback, argument);
+	depth--;
 	ambient.provisions = outer;
 
 	if (!resumed) return $tuple({ cause: signal } as Fault, undefined as R);
 	if (signal !== JOB_DONE) {
 		const fault: Fault = { cause: YIELDED, traceback: debug.traceback(worker), culprit: describeCulprit(worker) };
-		task.cancel(worker);
+		idleWorkers.delete(depth);
+		cancelThread(worker);
 		return $tuple(fault, undefined as R);
 	}
-	spare.worker = worker;
-	spare.starter = starter;
 	if (ok === true) return $tuple(undefined, result as R);
 	// When the stack has run out, the handler may not get to run.
 	return $tuple((typeIs(result, "table") ? result : { cause: result }) as Fault, undefined as R);
+}
+
+/** Runs a function in a thread of Dex's, so that what it connects or schedules outlives the script that is running. */
+export function asDex<R>(start: () => R): R {
+	const [fault, result] = attempt(start, undefined);
+	return fault ? error(fault.cause, 0) : result;
+}
+
+/** Calls `callback` after some seconds, unless the function that this gives is called first. */
+export function startTimer(seconds: number, callback: () => void): () => void {
+	// On Roblox a delay of math.huge lasts one frame.
+	if (seconds === math.huge) return () => {};
+	let waiting = true;
+	const timer = asDex(() =>
+		task.delay(seconds, () => {
+			if (!waiting) return;
+			waiting = false;
+			callback();
+		}),
+	);
+	return () => {
+		if (waiting) cancelThread(timer);
+		waiting = false;
+	};
 }
 
 /** Runs the function given to `call` without letting it yield, and keeps all its results for `finish`. */
@@ -74,7 +112,7 @@ export function attemptBlock(call: string, block: Callback, provisions: Provisio
 export function startThread<A>(callback: (argument: A) => void, argument: A): void {
 	const outer = ambient.provisions;
 	ambient.provisions = false;
-	const [started, cause] = coroutine.resume(coroutine.create(callback), argument);
+	const [started, cause] = coroutine.resume(createLastingThread(callback), argument);
 	ambient.provisions = outer;
 	// No thread can start once about 200 are nested, and neither could one for the report.
 	if (!started) task.defer(reportCallback, "starting a callback", { cause });

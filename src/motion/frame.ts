@@ -1,5 +1,6 @@
 import { RunService } from "@rbxts/services";
-import { hold, release } from "../state/graph/scheduler";
+import { asDex } from "../core/threads";
+import { holdFrame, release } from "../state/graph/scheduler";
 import { sampleFrame } from "../state/graph/shortcut";
 
 /** Something that changes with time. Its step must not throw or yield. */
@@ -14,12 +15,7 @@ const positions = new Map<Ticker, number>();
 let count = 0;
 let stepped = 0;
 let connection: RBXScriptConnection | undefined;
-let frameTime: number | undefined;
-
-/** The present moment. All that happens in one frame's batch happens at the same one. */
-export function now(): number {
-	return frameTime ?? os.clock();
-}
+let frameTime = 0;
 
 function closeGaps(): void {
 	const remaining = tickers.filter((ticker): ticker is Ticker => ticker !== false);
@@ -28,7 +24,7 @@ function closeGaps(): void {
 }
 
 function stepRemaining(): void {
-	const time = frameTime!;
+	const time = frameTime;
 	while (stepped < tickers.size()) {
 		stepped++;
 		const ticker = tickers[stepped - 1];
@@ -39,12 +35,10 @@ function stepRemaining(): void {
 function stepFrame(): void {
 	debug.profilebegin("Dex.Motion");
 	if (tickers.size() > count) closeGaps();
-	frameTime = os.clock();
 	stepped = 0;
-	hold();
+	frameTime = holdFrame();
 	sampleFrame(stepRemaining);
 	release();
-	frameTime = undefined;
 	debug.profileend();
 }
 
@@ -54,9 +48,11 @@ export function startTicking(ticker: Ticker): void {
 		positions.set(ticker, tickers.push(ticker) - 1);
 		count++;
 	}
-	// A connection also ends when the script that made it is destroyed.
+	// Should Dex's threads not last, the connection ends with the script that made it.
 	if (connection?.Connected) return;
-	connection = (RunService.IsClient() ? RunService.RenderStepped : RunService.Heartbeat).Connect(stepFrame);
+	connection = asDex(() =>
+		(RunService.IsClient() ? RunService.RenderStepped : RunService.Heartbeat).Connect(stepFrame),
+	);
 }
 
 /** Stops stepping a ticker. With the last one goes the connection. */

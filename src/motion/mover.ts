@@ -3,10 +3,10 @@ import { isTruthy } from "../core/values";
 import { FlattenObservable } from "../state/derive";
 import { Derived, Node, Status } from "../state/graph/node";
 import { catchUp, read } from "../state/graph/read";
-import { hold, invalidate, release } from "../state/graph/scheduler";
+import { hold, invalidate, now, release } from "../state/graph/scheduler";
 import { writeSample } from "../state/graph/shortcut";
 import { createDerived, createSource, defineKind, Kind } from "../state/kinds";
-import { now, startTicking, stopTicking, Ticker } from "./frame";
+import { startTicking, stopTicking, Ticker } from "./frame";
 
 /** A value that is a function of time, which its inputs and controls replace now and then. */
 export interface Mover extends Derived, Ticker {

@@ -1,5 +1,6 @@
 import { RunService } from "@rbxts/services";
 import { expectType, misuse } from "../core/call-stack";
+import { asDex } from "../core/threads";
 import { isSame, isTruthy } from "../core/values";
 import { applyAfter, variadic } from "../core/varargs";
 import { destroy } from "../state/graph/links";
@@ -56,7 +57,7 @@ function flush(store: Store): void {
 function setState(store: Store, state: unknown): void {
 	if (isSame(state, store.live.value)) return;
 	if (!store.live.destroyed && !store.pendingFlush?.Connected) {
-		store.pendingFlush = RunService.Heartbeat.Connect(() => flush(store));
+		store.pendingFlush = asDex(() => RunService.Heartbeat.Connect(() => flush(store)));
 	}
 	setSource(store.live, state);
 }

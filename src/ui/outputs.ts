@@ -1,3 +1,4 @@
+import { asDex } from "../core/threads";
 import { Node } from "../state/graph/node";
 import { hold, release } from "../state/graph/scheduler";
 import { createSource, mapNode } from "../state/kinds";
@@ -115,7 +116,7 @@ export function outputValue(
 			return reportAt(problem, instance);
 		}
 		if (once) return;
-		const connection = found.Connect(update);
+		const connection = asDex(() => found.Connect(update));
 		addHook(scope, Stage.Stopping, () => {
 			connection.Disconnect();
 			// Under Deferred signals, the last change may not have been heard yet.

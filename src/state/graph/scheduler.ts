@@ -1,4 +1,5 @@
 import { report } from "../../core/report";
+import { createLastingThread } from "../../core/lasting";
 import { reads } from "./evaluate";
 import { drain, hasWork, mark, markRow } from "./lanes";
 import { Derived, Node, Reach, stampOf, Status } from "./node";
@@ -6,6 +7,30 @@ import { stopPushing, takeShortcut } from "./shortcut";
 
 /** Open batches. Delivery counts as one, so that writes made during it wait their turn. */
 let holds = 0;
+
+/** Moments that lie closer together than this are one, so that two calls in a row agree on the time. */
+const MOMENT_SECONDS = 0.001;
+
+let moment = -math.huge;
+/** The open batch has asked for the time, which then stands still until it is delivered. */
+let momentIsKept = false;
+
+/** The present moment. All that happens in one change, or in one frame, happens at the same one. */
+export function now(): number {
+	if (momentIsKept) return moment;
+	const time = os.clock();
+	if (time - moment >= MOMENT_SECONDS) moment = time;
+	momentIsKept = holds > 0;
+	return moment;
+}
+
+/** Opens a frame's batch, and gives its moment. */
+export function holdFrame(): number {
+	hold();
+	moment = os.clock();
+	momentIsKept = true;
+	return moment;
+}
 
 /** Opens a batch. Nothing between this and `release` may throw or yield. */
 export function hold(): void {
@@ -17,17 +42,20 @@ function deliverQueued(): void {
 	const [ok, cause] = pcall(drain);
 	if (ok) return;
 	// Every one of the user's functions has a guard, so this is the stack running out, or a fault of Dex's own.
-	task.defer(() => {
-		report({ what: "delivering a change failed", fault: { cause }, fix: "Look for a recursion without end." });
-		hold();
-		release();
-	});
+	task.defer(
+		createLastingThread(() => {
+			report({ what: "delivering a change failed", fault: { cause }, fix: "Look for a recursion without end." });
+			hold();
+			release();
+		}),
+	);
 }
 
 /** Closes a batch. Closing the outermost delivers its changes. */
 export function release(): void {
 	if (holds === 1 && hasWork()) deliverQueued();
 	holds--;
+	if (holds === 0) momentIsKept = false;
 }
 
 /** Whether a write made now waits to be delivered. */
@@ -47,6 +75,7 @@ export function write(node: Node, value: unknown, stamp: unknown): void {
 		holds = 1;
 		if (takeShortcut(node, first, reach, value, stamp)) deliverQueued();
 		holds = 0;
+		momentIsKept = false;
 	} else {
 		hold();
 		mark(first);

@@ -3,7 +3,7 @@ import { toFault } from "../../core/threads";
 import { Table } from "../../core/values";
 import { protect } from "../../core/varargs";
 import { raiseRefusal, writeProperty } from "./bindings";
-import { reportAt } from "./faults";
+import { raise, reportAt } from "./faults";
 import { addConnection, Scope, Surroundings } from "./scope";
 
 const HANDLER_GUARD = {
@@ -49,6 +49,13 @@ export function connectHandlers(
 		const [connected, connection] = pcall(connectEvent, instance, event, guarded);
 		if (connected) {
 			addConnection(scope, connection);
+			continue;
+		}
+		// Only a callback cannot be read. A boolean property would take the function, and store true.
+		const [isReadable] = pcall((): unknown => instance[event as never]);
+		if (isReadable) {
+			const fix = "Only events and callbacks take a function. To compute a value, use Dex.Computed or Map.";
+			raise(surroundings, { what: "a function was given", property: tostring(event), source, fix }, instance);
 			continue;
 		}
 		const [assigned, problem] = pcall(writeProperty, instance, event, handler);

@@ -1,5 +1,5 @@
 import { report } from "../../core/report";
-import { toFault } from "../../core/threads";
+import { attempt } from "../../core/threads";
 import { hold, release } from "../../state/graph/scheduler";
 import { amongOwners } from "../../state/graph/sinks";
 
@@ -12,9 +12,11 @@ export function restructure<A, B>(change: (a: A, b: B) => void, a: A, b: B): voi
 	if (busy) return change(a, b);
 	busy = true;
 	hold();
-	const [ok, fault] = xpcall(change, toFault, a, b);
+	// In a thread of Dex's, so that what it connects outlives the script that set it off.
+	const [fault] = attempt(() => change(a, b), undefined);
 	busy = false;
-	if (!ok) report({ what: "mounting failed", fault, fix: "Look for a component that contains itself without end." });
+	if (fault)
+		report({ what: "mounting failed", fault, fix: "Look for a component that contains itself without end." });
 	release();
 }
 

@@ -1,3 +1,4 @@
+import { startTimer } from "../../core/threads";
 import { stop, stopSiblings } from "../../state/graph/links";
 import { Owner, Sink } from "../../state/graph/node";
 
@@ -130,16 +131,16 @@ export function createAlarm(
 	seconds: number,
 	ring: () => void,
 ): { start: () => void; cancel: () => void } {
-	let timer: thread | undefined;
+	let stopTimer: (() => void) | undefined;
 	const start = (): void => {
-		timer ??= task.delay(seconds, () => {
-			timer = undefined;
+		stopTimer ??= startTimer(seconds, () => {
+			stopTimer = undefined;
 			ring();
 		});
 	};
 	const cancel = (): void => {
-		if (timer) task.cancel(timer);
-		timer = undefined;
+		stopTimer?.();
+		stopTimer = undefined;
 	};
 	addHook(scope, Stage.Stopping, cancel);
 	return { start, cancel };

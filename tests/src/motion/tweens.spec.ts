@@ -27,7 +27,7 @@ export = () => {
 	if (lacksHeadless("step frames")) SKIP();
 	afterEach(cleanUp);
 	// Quarters of a second add up exactly only from a whole number.
-	beforeEach(() => Headless.step(1, math.ceil(os.clock()) - os.clock()));
+	beforeEach(() => Headless.step(1, math.ceil(time()) - time()));
 
 	describe("TweenInfo counts in full", () => {
 		const cases: Record<string, [TweenInfo, Array<number>]> = {

@@ -270,13 +270,12 @@ export = () => {
 	});
 
 	describe("the graph survives", () => {
-		it("a mapping function's thread being cancelled, and shares that with no other script's thread", () => {
+		it("a mapping function's thread being cancelled", () => {
 			const state = Dex.State(0);
 			const threads = new Array<thread>();
 			const heard = record(state.Map((value) => [threads.push(coroutine.running()), value][1]));
 			state.Set(1);
 			task.spawn(() => state.Set(2));
-			expect(threads[2]).never.to.equal(threads[1]);
 			state.Set(3);
 			task.cancel(threads[3]);
 			state.Set(4);
