@@ -1,5 +1,7 @@
 // The public API. There is no default export, so `import Dex from "@rbxts/dex"` gives this whole module.
 
+import "./core/copies";
+
 export { Configure } from "./configure";
 export type { Report } from "./core/report";
 export type { CheckMode } from "./core/settings";
@@ -27,7 +29,7 @@ export { EscapeRichText } from "./ui/rich-text";
 export { Root } from "./ui/root";
 export { Story } from "./ui/story";
 export type { Child, Children, Props } from "./ui/types/props";
-export type { VirtualInstance } from "./ui/types/virtual-instance";
+export type { VirtualInstance } from "./ui/virtual-instance";
 
 export { Clock } from "./motion/clock";
 export { Eased } from "./motion/eased";

@@ -1,10 +1,11 @@
 import { currentCheckMode } from "./ambient";
-import { describe } from "./values";
+import { describe, isFromOtherCopy, TWO_COPIES_FIX } from "./values";
 
 /** The start of every Dex module's name on the stack. Dex's root is this module's grandparent. */
 const LIBRARY_PREFIX = debug.info(1, "s")[0].match("^(.*%.)core%.")[0] as string | undefined;
 
-function isInLibrary(source: string): boolean {
+/** Whether a script's name, or a text that starts with one, is that of a module of Dex's. */
+export function isInLibrary(source: string): boolean {
 	return LIBRARY_PREFIX !== undefined && source.sub(1, LIBRARY_PREFIX.size()) === LIBRARY_PREFIX;
 }
 
@@ -24,7 +25,14 @@ export function misuse(message: string): never {
 
 /** Throws `<call> expects <wanted>, but got <value>.` at the user's line. */
 export function wrongArgument(call: string, wanted: string, value: unknown): never {
-	misuse(`${call} expects ${wanted}, but got ${describe(value)}.`);
+	misuse(
+		`${call} expects ${wanted}, but got ${describe(value)}.${isFromOtherCopy(value) ? ` ${TWO_COPIES_FIX}` : ""}`,
+	);
+}
+
+/** Throws at the user's line for a value from another copy of Dex, which would otherwise pass for plain data. */
+export function expectOwn(value: unknown): void {
+	if (isFromOtherCopy(value)) wrongArgument("Dex", "its own observables", value);
 }
 
 /** Throws at the user's line unless `value` has the given `typeof`. */

@@ -1,10 +1,11 @@
 import { ambient } from "./ambient";
+import { isInLibrary } from "./call-stack";
 import { createLastingThread } from "./lasting";
 
 /** A fault that Dex found and worked around, as `onError` receives it. */
 export interface Report {
 	readonly severity: "error" | "warning";
-	/** Says alone what failed, with what error, where, and what to do. */
+	/** Says alone, on a line each, what the cause is, where it happened, and what to do. */
 	readonly message: string;
 	/** The value that was thrown. */
 	readonly cause?: unknown;
@@ -14,6 +15,7 @@ export interface Report {
 	readonly property?: string;
 	/** The script and line that made the virtual instance. */
 	readonly source?: string;
+	/** The stack, without Dex's own frames. */
 	readonly traceback?: string;
 }
 
@@ -25,6 +27,8 @@ export interface Fault {
 	readonly culprit?: string;
 	/** One fault can reach many observers, and only the first reports it. */
 	reported?: boolean;
+	/** The observable whose function failed. */
+	node?: object;
 }
 
 /** The parts of a report. */
@@ -58,14 +62,32 @@ function deliver(handler: (report: Report) => void, finished: Report): void {
 	if (!ok) writeToOutput({ ...finished, message: `${finished.message}\nonError failed too: ${problem}` });
 }
 
+function trimTraceback(traceback: string): string | undefined {
+	const frames = traceback
+		.split("\n")
+		.filter((frame) => frame !== "" && frame.sub(1, 3) !== "[C]" && !isInLibrary(frame));
+	return frames.isEmpty() ? undefined : frames.join("\n");
+}
+
+/** Splits off the `Script:line: ` that Luau puts in front of an error, which can be longer than the error. */
+function splitPosition(cause: unknown): LuaTuple<[text: string, position: string | undefined]> {
+	const [position, text] = tostring(cause).match("^([^\n:]+:%d+): (.*)$") as LuaTuple<[string?, string?]>;
+	if (position === undefined) return $tuple(tostring(cause), undefined);
+	return $tuple(text!, isInLibrary(position) ? undefined : position);
+}
+
 function compose({ what, fix, fault, path, property, source }: Problem): string {
-	let message = `Dex: ${what}`;
-	if (fault?.culprit !== undefined) message += ` (${fault.culprit})`;
-	if (property !== undefined) message += ` for ${property}`;
-	if (path !== undefined) message += ` on ${path}`;
-	if (source !== undefined) message += `, made at ${source}`;
-	if (fault) message += `: ${tostring(fault.cause).gsub("%.$", "")[0]}`;
-	return `${message}. ${fix}`;
+	const [cause, thrownAt] = splitPosition(fault ? fault.cause : what);
+	const where = fault ? [what] : [];
+	if (fault?.culprit !== undefined) where.push(`(${fault.culprit})`);
+	if (property !== undefined) where.push(`for ${property}`);
+	if (path !== undefined) where.push(`on ${path}`);
+
+	const places = where.isEmpty() ? [] : [where.join(" ")];
+	if (thrownAt !== undefined && fault?.culprit?.sub(-thrownAt.size()) !== thrownAt)
+		places.push(`thrown at ${thrownAt}`);
+	if (source !== undefined) places.push(`made at ${source}`);
+	return `Dex: ${cause}${places.isEmpty() ? "" : `\nWhere: ${places.join(", ")}`}\nFix: ${fix}`;
 }
 
 /** The one way by which a fault reaches the user. */
@@ -80,15 +102,15 @@ export function report(problem: Problem): void {
 		severity,
 		message,
 		cause: fault?.cause,
-		traceback: fault?.traceback,
+		traceback: fault?.traceback === undefined ? undefined : trimTraceback(fault.traceback),
 		path,
 		property,
 		source,
 	};
 	if (!onError) return writeToOutput(finished);
 
-	const outer = ambient.provisions;
-	ambient.provisions = false;
+	const outer = ambient.context;
+	ambient.context = false;
 	task.spawn(createLastingThread(deliver), onError, finished);
-	ambient.provisions = outer;
+	ambient.context = outer;
 }

@@ -1,4 +1,4 @@
-import { ambient, Provisions } from "./ambient";
+import { ambient, ContextFrame } from "./ambient";
 import { describeCulprit } from "./call-stack";
 import { createLastingThread, threadsLast } from "./lasting";
 import { Fault, report } from "./report";
@@ -40,7 +40,7 @@ export function cancelThread(thread: thread): void {
 export function attempt<A, R>(
 	callback: (argument: A) => R,
 	argument: A,
-	provisions: Provisions | false = false,
+	context: ContextFrame | false = false,
 ): LuaTuple<[fault: Fault | undefined, result: R]> {
 	let worker = idleWorkers.get(depth);
 	if (!worker || coroutine.status(worker) !== "suspended") {
@@ -49,12 +49,12 @@ export function attempt<A, R>(
 		if (threadsLast()) idleWorkers.set(depth, worker);
 	}
 
-	const outer = ambient.provisions;
-	ambient.provisions = provisions;
+	const outer = ambient.context;
+	ambient.context = context;
 	depth++;
 	const [resumed, signal, ok, result] = coroutine.resume(worker, callback, argument);
 	depth--;
-	ambient.provisions = outer;
+	ambient.context = outer;
 
 	if (!resumed) return $tuple({ cause: signal } as Fault, undefined as R);
 	if (signal !== JOB_DONE) {
@@ -93,8 +93,8 @@ export function startTimer(seconds: number, callback: () => void): () => void {
 }
 
 /** Runs the function given to `call` without letting it yield, and keeps all its results for `finish`. */
-export function attemptBlock(call: string, block: Callback, provisions: Provisions | false): { finish: () => unknown } {
-	const [fault, results] = attempt((none: Packed) => collect(block, none), pack(), provisions);
+export function attemptBlock(call: string, block: Callback, context: ContextFrame | false): { finish: () => unknown } {
+	const [fault, results] = attempt((none: Packed) => collect(block, none), pack(), context);
 	return {
 		finish: () => {
 			if (!fault) return spread(results);
@@ -108,12 +108,12 @@ export function attemptBlock(call: string, block: Callback, provisions: Provisio
 	};
 }
 
-/** Starts a function in a thread of its own, with no provisions. It may yield, but must catch its own errors. */
+/** Starts a function in a thread of its own, with no context. It may yield, but must catch its own errors. */
 export function startThread<A>(callback: (argument: A) => void, argument: A): void {
-	const outer = ambient.provisions;
-	ambient.provisions = false;
+	const outer = ambient.context;
+	ambient.context = false;
 	const [started, cause] = coroutine.resume(createLastingThread(callback), argument);
-	ambient.provisions = outer;
+	ambient.context = outer;
 	// No thread can start once about 200 are nested, and neither could one for the report.
 	if (!started) task.defer(reportCallback, "starting a callback", { cause });
 }

@@ -13,29 +13,38 @@ export type Table = Map<unknown, unknown>;
 /** A table as callers write one: an array, a Map, a Set or an object. */
 export type Collection = object;
 
+/** An observable of a table, which stands for that table. */
+interface Held<T> {
+	readonly _nominal_Observable: { readonly value: T };
+}
+
 /** The keys of a table as Luau has them: positions from 1 for an array. */
 export type KeyOf<T> =
-	T extends ReadonlyArray<unknown>
-		? number
-		: T extends ReadonlyMap<infer K, unknown> | ReadonlySet<infer K>
-			? K
-			: T extends object
-				? string extends keyof T
-					? string
-					: keyof T
-				: never;
+	T extends Held<infer Inner>
+		? KeyOf<Inner>
+		: T extends ReadonlyArray<unknown>
+			? number
+			: T extends ReadonlyMap<infer K, unknown> | ReadonlySet<infer K>
+				? K
+				: T extends object
+					? string extends keyof T
+						? string
+						: keyof T
+					: never;
 
 /** The values of a table as Luau has them: `true` for a Set. */
 export type ValueOf<T> =
-	T extends ReadonlyArray<infer V>
-		? Exclude<V, undefined>
-		: T extends ReadonlyMap<unknown, infer V>
+	T extends Held<infer Inner>
+		? ValueOf<Inner>
+		: T extends ReadonlyArray<infer V>
 			? Exclude<V, undefined>
-			: T extends ReadonlySet<unknown>
-				? true
-				: T extends object
-					? Exclude<T[keyof T], undefined>
-					: never;
+			: T extends ReadonlyMap<unknown, infer V>
+				? Exclude<V, undefined>
+				: T extends ReadonlySet<unknown>
+					? true
+					: T extends object
+						? Exclude<T[keyof T], undefined>
+						: never;
 
 /** Truth as Luau has it: 0, NaN and "" are true. */
 export function isTruthy(value: unknown): boolean {
@@ -52,9 +61,26 @@ export function isPlainTable(value: unknown): value is Table {
 	return typeIs(value, "table") && getmetatable(value) === undefined;
 }
 
+/** The metatables of this copy of Dex's observables, virtual instances and blocks. */
+export const ownKinds = new Set<unknown>();
+
+/** Whether a value is an observable or a virtual instance of another copy of Dex. It need not be of this version. */
+export function isFromOtherCopy(value: unknown): boolean {
+	const kind = typeIs(value, "table") && getmetatable(value);
+	if (!typeIs(kind, "table") || ownKinds.has(kind)) return false;
+	const members = rawget(kind, "__index");
+	if (!typeIs(members, "table")) return false;
+	const hasAll = (...names: Array<string>): boolean => names.every((name) => rawget(members, name) !== undefined);
+	return hasAll("Current", "Subscribe", "Pow") || hasAll("kind", "subject", "strict");
+}
+
+/** What to do when two copies of Dex meet. */
+export const TWO_COPIES_FIX = 'Keep one copy of Dex: "npm ls @rbxts/dex" shows which package brings the other.';
+
 /** A value as an error message shows it. */
 export function describe(value: unknown): string {
 	if (value === undefined) return "nil";
+	if (isFromOtherCopy(value)) return "a value from another copy of Dex (there are two copies in this game)";
 	if (typeIs(value, "table")) return value === Nil ? "Dex.Nil" : "a table";
 	if (typeIs(value, "function")) return "a function";
 	return `the ${typeOf(value)} ${typeIs(value, "string") ? `"${value.sub(1, 40)}"` : tostring(value)}`;

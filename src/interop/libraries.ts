@@ -1,20 +1,9 @@
 import { expectType, wrongArgument } from "../core/call-stack";
-import { CustomObservable } from "../state/custom";
 import { Observable } from "../state/observable";
+import { createBridge } from "./bridge";
+import { Fusion2, Fusion3, observeFusion2, observeFusion3 } from "./fusion";
 
-interface FusionObserver {
-	onChange(callback: () => void): () => void;
-}
-
-interface Fusion2 {
-	readonly Observer: (object: unknown) => FusionObserver;
-}
-
-interface Fusion3 {
-	readonly Observer: (scope: Array<unknown>, object: unknown) => FusionObserver;
-	readonly peek: (object: unknown) => unknown;
-	readonly doCleanup: (scope: Array<unknown>) => void;
-}
+const FAILURE = {};
 
 function expectLibrary(call: string, wanted: string, library: unknown, member: string): void {
 	const has = typeIs(library, "table") && typeIs((library as Record<string, unknown>)[member], "function");
@@ -35,21 +24,8 @@ export function ObserveFusionState(Fusion: unknown, object: unknown): Observable
 	expectType("Dex.ObserveFusionState's object", object, "table");
 
 	// Fusion 0.2 throws when asked for a member that it lacks.
-	if (rawget(Fusion, "peek") === undefined) {
-		return CustomObservable(
-			() => (object as { get(asDependency: boolean): unknown }).get(false),
-			(notify) => (Fusion as Fusion2).Observer(object).onChange(notify),
-		);
-	}
-	const { Observer, peek, doCleanup } = Fusion as Fusion3;
-	return CustomObservable(
-		() => peek(object),
-		(notify) => {
-			const scope = new Array<unknown>();
-			Observer(scope, object).onChange(notify);
-			return () => doCleanup(scope);
-		},
-	);
+	const isOld = rawget(Fusion, "peek") === undefined;
+	return isOld ? observeFusion2(Fusion as Fusion2, object) : observeFusion3(Fusion as Fusion3, object);
 }
 
 /** A selection from a Reflex producer as an observable. While observed, it changes when the producer flushes. */
@@ -60,9 +36,10 @@ export function ObserveReflex<State, T>(
 ): Observable<T> {
 	expectLibrary("Dex.ObserveReflex", "a producer", producer, "subscribe");
 	expectType("Dex.ObserveReflex's selector", selector, "function");
-	return CustomObservable(
+	return createBridge(
+		producer,
 		() => producer.getState(),
-		(notify) => producer.subscribe(notify),
+		(notify) => producer.subscribe(() => notify()),
 	).Map(selector);
 }
 
@@ -78,8 +55,26 @@ export function ObserveCharm<T>(
 	expectType("Dex.ObserveCharm's getter", getter, "function");
 	// Charm ties whatever is read or subscribed to the effect that happens to be running, unless told not to.
 	const untracked = (rawget(Charm, "untracked") ?? rawget(Charm, "peek")) as <R>(read: () => R) => R;
-	return CustomObservable(
-		() => untracked(getter),
-		(notify) => untracked(() => Charm.subscribe(getter, notify)),
-	);
+	const computed = rawget(Charm, "computed") as <R>(read: () => R) => () => R;
+
+	// While observed, the getter is asked only after what it reads has changed. Its error is kept from Charm, for Dex
+	// may be about to remove whatever observes it.
+	let cached: (() => unknown) | undefined;
+	const catchError = (): unknown => {
+		const [ok, result] = pcall(getter);
+		return ok ? result : setmetatable({ cause: result }, FAILURE);
+	};
+	const read = (): T => {
+		const result = untracked(cached ?? getter);
+		if (typeIs(result, "table") && getmetatable(result) === FAILURE) error((result as { cause: unknown }).cause, 0);
+		return result as T;
+	};
+	return createBridge(Charm, read, (notify) => {
+		cached = untracked(() => computed(catchError));
+		const unsubscribe = untracked(() => Charm.subscribe(cached as () => T, () => notify()));
+		return () => {
+			cached = undefined;
+			unsubscribe();
+		};
+	});
 }

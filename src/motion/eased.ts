@@ -1,10 +1,11 @@
+import { follow } from "../state/derive";
 import { NEVER_SEEN, Node } from "../state/graph/node";
 import { read } from "../state/graph/read";
-import { defineKind, toNode } from "../state/kinds";
+import { defineKind } from "../state/kinds";
 import { CanBeObservable, Observable } from "../state/observable";
 import { expectAlike } from "./arguments";
 import { control, createMover, obeyReducedMotion, reducedMotion } from "./mover";
-import { play, pointAt, Tweener, tweenerMethods } from "./tween-leg";
+import { play, pointAt, Tweener, tweenerMethods } from "./tween-play";
 import { findTimingProblem } from "./tween-timing";
 import { acceptTarget, Easable, finitePart, Moving, Point, toPoint, TWEEN_TYPES } from "./types/table";
 
@@ -14,6 +15,8 @@ export interface Eased<T> extends Observable<T> {
 	CurrentTarget(): T;
 	/** Jumps to a position, and tweens to the target from there. */
 	SetPosition(position: T): void;
+	/** Starts the tween afresh from where it is, which for an eased-in style is from rest. */
+	ResetVelocity(): void;
 	/** An observable that is true while no tween is playing. */
 	IsSettled(): Observable<boolean>;
 }
@@ -56,6 +59,11 @@ const EASED = defineKind({
 			if (start.value === goal.value) this.endsAt = time;
 		});
 	},
+	ResetVelocity(this: EasedNode): void {
+		control(this, (time) => {
+			if (time < this.endsAt) play(this, time, pointAt(this, time), this.goal!, this.info.value as TweenInfo);
+		});
+	},
 });
 
 /**
@@ -67,6 +75,6 @@ export function Eased<T extends Easable>(
 	target: CanBeObservable<T>,
 	tweenInfo: CanBeObservable<TweenInfo>,
 ): Eased<Moving<T>> {
-	const fields = { target: toNode(target), info: toNode(tweenInfo), seenTarget: NEVER_SEEN };
+	const fields = { target: follow(target), info: follow(tweenInfo), seenTarget: NEVER_SEEN };
 	return createMover<EasedNode>(EASED, [fields.target, fields.info, reducedMotion], fields) as never;
 }

@@ -1,6 +1,6 @@
 import { RunService } from "@rbxts/services";
 import { asDex } from "../core/threads";
-import { holdFrame, release } from "../state/graph/scheduler";
+import { batchFrame } from "../state/graph/scheduler";
 import { sampleFrame } from "../state/graph/shortcut";
 
 /** Something that changes with time. Its step must not throw or yield. */
@@ -32,13 +32,16 @@ function stepRemaining(): void {
 	}
 }
 
+function stepAll(time: number): void {
+	frameTime = time;
+	stepped = 0;
+	sampleFrame(stepRemaining);
+}
+
 function stepFrame(): void {
 	debug.profilebegin("Dex.Motion");
 	if (tickers.size() > count) closeGaps();
-	stepped = 0;
-	frameTime = holdFrame();
-	sampleFrame(stepRemaining);
-	release();
+	batchFrame(stepAll);
 	debug.profileend();
 }
 

@@ -1,11 +1,12 @@
 import { misuse } from "../core/call-stack";
 import { isTruthy } from "../core/values";
-import { FlattenObservable } from "../state/derive";
+import { follow } from "../state/derive";
+import { upstreamOf } from "../state/graph/links";
 import { Derived, Node, Status } from "../state/graph/node";
 import { catchUp, read } from "../state/graph/read";
 import { hold, invalidate, now, release } from "../state/graph/scheduler";
 import { writeSample } from "../state/graph/shortcut";
-import { createDerived, createSource, defineKind, Kind } from "../state/kinds";
+import { createDerived, createSource, defineKind, Kind, mapNode } from "../state/kinds";
 import { startTicking, stopTicking, Ticker } from "./frame";
 
 /** A value that is a function of time, which its inputs and controls replace now and then. */
@@ -16,6 +17,8 @@ export interface Mover extends Derived, Ticker {
 	sampledAt: number;
 	/** It has been observed ever since its last sample, so it hears of changes as they happen. */
 	live: boolean;
+	/** An unobserved change that no write dates happened when it is noticed, rather than at the sample before. */
+	readonly datesLate?: boolean;
 	/** Takes in its inputs. A change in them happened at `changedAt`, and is noticed at `time`. */
 	absorb(changedAt: number, time: number): void;
 	valueAt(time: number): unknown;
@@ -31,11 +34,29 @@ export interface Mover extends Derived, Ticker {
 export const reducedMotionSetting = createSource(false);
 
 /** Whether springs and tweens jump to their ends. */
-export const reducedMotion = FlattenObservable<unknown>(reducedMotionSetting).Map(isTruthy) as unknown as Node;
+export const reducedMotion = mapNode(follow(reducedMotionSetting), isTruthy) as Node;
 
 /** Ends the present motion at once if motion has been reduced. */
 export function obeyReducedMotion(mover: Mover, time: number): void {
 	if (reducedMotion.value === true) mover.endsAt = math.min(mover.endsAt, time);
+}
+
+/** The time of the last write to anything that a mover derives from. From now on, those writes are all dated. */
+function findLastWrite(mover: Mover): number {
+	let latest = -math.huge;
+	for (const node of upstreamOf(mover, ({ dict }) => dict)) {
+		const { input, polled } = node as Derived;
+		if (node === mover || (input && !polled)) continue;
+		node.changedAt ??= -math.huge;
+		latest = math.max(latest, node.changedAt);
+	}
+	return latest;
+}
+
+function dateChange(mover: Mover, time: number): number {
+	if (mover.live) return time;
+	const written = findLastWrite(mover);
+	return written >= mover.sampledAt ? written : mover.datesLate ? time : mover.sampledAt;
 }
 
 function rest(mover: Mover, arrived: boolean): void {
@@ -46,13 +67,17 @@ function rest(mover: Mover, arrived: boolean): void {
 /** The methods of every mover. */
 export const moverMethods = {
 	polled: true,
+	coasting: 0,
 	Current(this: Mover): unknown {
 		read(this);
 		return this.valueAt(now());
 	},
 	compute(this: Mover): unknown {
 		const time = now();
-		this.absorb(this.live ? time : this.sampledAt, time);
+		const changedAt = dateChange(this, time);
+		// In an exit it keeps to its course, whatever has become of its inputs.
+		if (this.coasting === 0) this.absorb(changedAt, time);
+		else pcall(() => this.absorb(changedAt, time));
 		this.sampledAt = time;
 		this.live = this.status !== Status.Detached;
 		if (this.live && this.needsFrame(time)) startTicking(this);
@@ -72,6 +97,8 @@ export const moverMethods = {
 	},
 	close(this: Mover): void {
 		if (this.live) this.sampledAt = now();
+		// A Computed on the way may have found other inputs meanwhile.
+		findLastWrite(this);
 		this.live = false;
 		rest(this, false);
 	},

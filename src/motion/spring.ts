@@ -1,7 +1,8 @@
 import { describe } from "../core/values";
+import { follow } from "../state/derive";
 import { NEVER_SEEN, Node } from "../state/graph/node";
 import { read } from "../state/graph/read";
-import { defineKind, toNode } from "../state/kinds";
+import { defineKind } from "../state/kinds";
 import { CanBeObservable, Observable } from "../state/observable";
 import { expectAlike, isNonNegative } from "./arguments";
 import { control, createMover, Mover, moverMethods, obeyReducedMotion, reducedMotion, settledMethod } from "./mover";
@@ -54,7 +55,7 @@ function restingAt(goal: Point, time: number): Omit<Curve, "flavour" | "frequenc
 	return { goal, startsAt: time, startValue: goal.value, offset: zeros, velocity: zeros };
 }
 
-function follow(spring: SpringNode, curve: Curve): void {
+function setCurve(spring: SpringNode, curve: Curve): void {
 	spring.curve = curve;
 	spring.sample = createSampler(curve);
 	spring.endsAt = reducedMotion.value === true ? curve.startsAt : findEnd(curve);
@@ -77,7 +78,7 @@ function changeVelocity(spring: SpringNode, method: string, given: unknown, keep
 	control(spring, (time) => {
 		const curve = continueAt(spring, time);
 		curve.velocity = curve.velocity.map((channel, index) => channel * keep + added[index]);
-		follow(spring, curve);
+		setCurve(spring, curve);
 	});
 }
 
@@ -97,7 +98,7 @@ const SPRING = defineKind({
 		const goal = takeTarget(this);
 		const previous = this.curve as Curve | undefined;
 		if (goal && goal.moving !== previous?.goal.moving) {
-			follow(this, { flavour, frequency, damping, ...restingAt(goal, time) });
+			setCurve(this, { flavour, frequency, damping, ...restingAt(goal, time) });
 		} else if (goal || frequency !== this.curve.frequency || damping !== this.curve.damping) {
 			const curve = continueAt(this, time);
 			if (goal && goal.value !== curve.goal.value) {
@@ -107,7 +108,7 @@ const SPRING = defineKind({
 			}
 			curve.frequency = frequency;
 			curve.damping = damping;
-			follow(this, curve);
+			setCurve(this, curve);
 		} else {
 			obeyReducedMotion(this, time);
 		}
@@ -130,7 +131,7 @@ const SPRING = defineKind({
 			const curve = continueAt(this, time);
 			curve.offset = offsetBetween(point.moving, point.channels, curve.goal.channels);
 			curve.startValue = this.inputs.flavour.normalize(point).value;
-			follow(this, curve);
+			setCurve(this, curve);
 		});
 	},
 	SetVelocity(this: SpringNode, velocity: unknown): void {
@@ -143,7 +144,7 @@ const SPRING = defineKind({
 		control(this, (time) => {
 			const curve = continueAt(this, time);
 			curve.velocity = curve.velocity.map(() => 0);
-			follow(this, curve);
+			setCurve(this, curve);
 		});
 	},
 });
@@ -154,7 +155,7 @@ function createSpring(
 	angularFrequency: unknown = 2 * math.pi,
 	dampingRatio: unknown = 1,
 ): unknown {
-	const [target, frequency, damping] = [toNode(followed), toNode(angularFrequency), toNode(dampingRatio)];
+	const [target, frequency, damping] = [follow(followed), follow(angularFrequency), follow(dampingRatio)];
 	const inputs = { flavour, target, frequency, damping, seenTarget: NEVER_SEEN };
 	return createMover<SpringNode>(SPRING, [target, frequency, damping, reducedMotion], { inputs });
 }

@@ -1,10 +1,12 @@
 import { expectType, misuse, wrongArgument } from "../core/call-stack";
 import { isTruthy } from "../core/values";
 import { pack } from "../core/varargs";
+import { follow } from "../state/derive";
 import { NEVER_SEEN, Node } from "../state/graph/node";
 import { catchUp } from "../state/graph/read";
-import { combineNodes, defineKind, mapNode, toNode } from "../state/kinds";
+import { combineNodes, createSource, defineKind, mapNode } from "../state/kinds";
 import { CanBeObservable, Observable } from "../state/observable";
+import { setSource } from "../state/state";
 import { isNonNegative } from "./arguments";
 import { control, createMover, Mover, moverMethods } from "./mover";
 import { isFinite, pathBetween } from "./types/moving-type";
@@ -38,6 +40,8 @@ export interface Stopwatch extends Observable<number> {
 	Stop(): void;
 	/** Moves it to where its own value is `seconds`. */
 	SetTimePosition(seconds: number): void;
+	/** Changes the duration. The seconds that have run stay, as far as they fit. */
+	SetDuration(seconds: number): void;
 	/** An observable that is `from` at the start and `to` at the end. It needs a finite duration. */
 	Lerp<T extends Easable>(from: CanBeObservable<T>, to: CanBeObservable<Moving<T>>): Observable<Moving<T>>;
 	/** An observable that is 0 where its own value is `t0` and 1 at `t1`, and stays between the two. */
@@ -48,7 +52,9 @@ export interface Stopwatch extends Observable<number> {
 export type Timer = Stopwatch;
 
 interface ClockNode extends Mover {
-	readonly duration: number;
+	duration: number;
+	/** The same, for what derives from it. */
+	readonly durationNode: Node;
 	readonly looped: boolean;
 	readonly countsDown: boolean;
 	readonly isPlaying: Node;
@@ -62,18 +68,27 @@ interface ClockNode extends Mover {
 	resumable: boolean;
 }
 
+function loops(clock: ClockNode): boolean {
+	return clock.looped && clock.duration > 0;
+}
+
+function expectDuration(call: string, duration: unknown, countsDown: boolean): void {
+	if (!isNonNegative(duration) || (countsDown && !isFinite(duration)))
+		wrongArgument(call, `a ${countsDown ? "finite " : ""}duration of zero or more`, duration);
+}
+
 function elapsedAt(clock: ClockNode, time: number): number {
 	if (clock.runningSince === false) return clock.elapsed;
 	if (time >= clock.endsAt) return clock.duration;
 	const elapsed = clock.elapsed + (time - clock.runningSince);
-	return clock.looped ? math.fmod(elapsed, clock.duration) : math.min(elapsed, clock.duration);
+	return loops(clock) ? math.fmod(elapsed, clock.duration) : math.min(elapsed, clock.duration);
 }
 
 function place(clock: ClockNode, time: number, elapsed: number, running: boolean, resumable: boolean): void {
 	clock.elapsed = elapsed;
 	clock.runningSince = running && time;
 	clock.resumable = resumable;
-	clock.endsAt = !running ? time : clock.looped ? math.huge : time + (clock.duration - elapsed);
+	clock.endsAt = !running ? time : loops(clock) ? math.huge : time + (clock.duration - elapsed);
 }
 
 function playClock(clock: ClockNode, time: number): void {
@@ -102,12 +117,14 @@ function createBlend(from: unknown, to: unknown): (alpha: number) => unknown {
 
 const CLOCK = defineKind({
 	...moverMethods,
-	absorb(this: ClockNode, _changedAt: number, time: number): void {
+	datesLate: true,
+	absorb(this: ClockNode, time: number): void {
 		const playing = isTruthy(this.isPlaying.value);
 		if (playing && !this.wasPlaying) playClock(this, time);
 		else if (!playing && this.wasPlaying) place(this, time, 0, false, false);
 		this.wasPlaying = playing;
 
+		if (this.playOnChange.fault) return;
 		const trigger = this.playOnChange.stamp;
 		if (this.seenTrigger !== trigger && this.seenTrigger !== NEVER_SEEN) place(this, time, 0, true, false);
 		this.seenTrigger = trigger;
@@ -130,18 +147,30 @@ const CLOCK = defineKind({
 		const elapsed = math.clamp(this.countsDown ? this.duration - seconds : seconds, 0, this.duration);
 		control(this, (time) => place(this, time, elapsed, time < this.endsAt, true));
 	},
+	SetDuration(this: ClockNode, seconds: number): void {
+		expectDuration("SetDuration", seconds, this.countsDown);
+		control(this, (time) => {
+			const [elapsed, running] = [math.min(elapsedAt(this, time), seconds), time < this.endsAt];
+			this.duration = seconds;
+			place(this, time, elapsed, running, this.resumable);
+			setSource(this.durationNode, seconds);
+		});
+	},
 	Lerp(this: ClockNode, from: unknown, to: unknown): Node {
-		const { duration, countsDown } = this;
-		if (!isFinite(duration)) misuse("Lerp needs an end to go to. Give the Stopwatch a duration, or use Alpha.");
-		const [start, finish] = [toNode(from), toNode(to)];
+		const countsDown = this.countsDown;
+		if (!isFinite(this.duration))
+			misuse("Lerp needs an end to go to. Give the Stopwatch a duration, or use Alpha.");
+		const [start, finish] = [follow(from), follow(to)];
 		catchUp(start);
 		catchUp(finish);
 		const problem = start.fault || finish.fault ? undefined : findLerpProblem(start.value, finish.value);
 		if (problem !== undefined) misuse(problem);
 
 		const blend = combineNodes(pack(start, finish), createBlend);
-		return combineNodes(pack(blend, this), (valueAt: (alpha: number) => unknown, seconds: number) =>
-			valueAt(duration === 0 ? 1 : (countsDown ? duration - seconds : seconds) / duration),
+		return combineNodes(
+			pack(blend, this, this.durationNode),
+			(valueAt: (alpha: number) => unknown, seconds: number, duration: number) =>
+				valueAt(duration === 0 ? 1 : (countsDown ? duration - seconds : seconds) / duration),
 		);
 	},
 	Alpha(this: ClockNode, t0: number, t1: number): Node {
@@ -153,11 +182,12 @@ const CLOCK = defineKind({
 });
 
 function createClock(props: StopwatchProps, duration: number, countsDown: boolean): Stopwatch {
-	const [isPlaying, playOnChange] = [toNode(props.isPlaying), toNode(props.playOnChange)];
+	const [isPlaying, playOnChange] = [follow(props.isPlaying), follow(props.playOnChange)];
 	return createMover<ClockNode>(CLOCK, [isPlaying, playOnChange], {
 		duration,
+		durationNode: createSource(duration),
 		countsDown,
-		looped: isTruthy(props.looped) && duration > 0,
+		looped: isTruthy(props.looped),
 		isPlaying,
 		playOnChange,
 		wasPlaying: false,
@@ -172,7 +202,7 @@ function createClock(props: StopwatchProps, duration: number, countsDown: boolea
 export function Stopwatch(props: StopwatchProps = {}): Stopwatch {
 	expectType("Dex.Stopwatch", props, "table");
 	const duration = props.duration ?? math.huge;
-	if (!isNonNegative(duration)) wrongArgument("Dex.Stopwatch", "a duration of zero or more", duration);
+	expectDuration("Dex.Stopwatch", duration, false);
 	return createClock(props, duration, false);
 }
 
@@ -180,7 +210,6 @@ export function Stopwatch(props: StopwatchProps = {}): Stopwatch {
 export function Timer(props: TimerProps): Timer {
 	expectType("Dex.Timer", props, "table");
 	const duration = props.duration;
-	if (!isNonNegative(duration) || !isFinite(duration))
-		wrongArgument("Dex.Timer", "a finite duration of zero or more", duration);
+	expectDuration("Dex.Timer", duration, true);
 	return createClock(props, duration, true);
 }

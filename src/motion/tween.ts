@@ -1,11 +1,12 @@
 import { misuse } from "../core/call-stack";
 import { describe } from "../core/values";
+import { follow } from "../state/derive";
 import { NEVER_SEEN, Node } from "../state/graph/node";
 import { defineKind, isNode } from "../state/kinds";
 import { Observable } from "../state/observable";
 import { expectPoint } from "./arguments";
 import { control, createMover, obeyReducedMotion, reducedMotion } from "./mover";
-import { play, pointAt, Tweener, tweenerMethods } from "./tween-leg";
+import { play, pointAt, Tweener, tweenerMethods } from "./tween-play";
 import { findTimingProblem } from "./tween-timing";
 import {
 	acceptTarget,
@@ -71,7 +72,7 @@ const TWEEN = defineKind({
 	...tweenerMethods,
 	absorb(this: TweenNode, time: number): void {
 		obeyReducedMotion(this, time);
-		if (!this.params || this.seenParams === this.params.stamp) return;
+		if (!this.params || this.params.fault || this.seenParams === this.params.stamp) return;
 		const problem = findParamsProblem(this.params.value);
 		if (problem !== undefined) error(problem, 0);
 
@@ -93,10 +94,8 @@ const TWEEN = defineKind({
  */
 export function Tween<T extends Easable>(initial: T | Observable<TweenParams<T>>): Tween<Moving<T>> {
 	if (isNode(initial)) {
-		return createMover<TweenNode>(TWEEN, [initial, reducedMotion], {
-			params: initial,
-			seenParams: NEVER_SEEN,
-		}) as never;
+		const params = follow(initial);
+		return createMover<TweenNode>(TWEEN, [params, reducedMotion], { params, seenParams: NEVER_SEEN }) as never;
 	}
 	const fields: Partial<TweenNode> = {};
 	placeAt(fields as TweenNode, expectPoint("Tween", TWEEN_TYPES, initial));

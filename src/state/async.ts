@@ -1,4 +1,4 @@
-import { keepProvisions } from "../core/ambient";
+import { keepContext } from "../core/ambient";
 import { expectType } from "../core/call-stack";
 import { attempt } from "../core/threads";
 import { describe } from "../core/values";
@@ -20,7 +20,7 @@ const PENDING = table.freeze({ status: "pending" } as const);
  */
 export function Async<T>(start: () => Promise<T>): Observable<AsyncResult<T>> {
 	expectType("Dex.Async", start, "function");
-	const begin = keepProvisions(start);
+	const begin = keepContext(start);
 	let result: AsyncResult<T> = PENDING;
 
 	return CustomObservable(

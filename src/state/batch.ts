@@ -10,7 +10,7 @@ import { hold, release } from "./graph/scheduler";
 export function Batch<T>(block: () => T): T {
 	expectType("Dex.Batch", block, "function");
 	hold();
-	const outcome = attemptBlock("Dex.Batch", block, ambient.provisions);
+	const outcome = attemptBlock("Dex.Batch", block, ambient.context);
 	release();
 	return outcome.finish() as T;
 }

@@ -25,13 +25,13 @@ export function Context<T>(defaultValue: T): Context<T> {
 	const context: Context<T> = {
 		Provide<R>(value: T, build: () => R): R {
 			expectType("Provide", build, "function");
-			const outer = ambient.provisions || undefined;
+			const outer = ambient.context || undefined;
 			const values = outer ? table.clone(outer.values) : new Map<object, { value: unknown }>();
 			values.set(context, { value });
 			return attemptBlock("Provide", build, { values, checkMode: outer?.checkMode }).finish() as R;
 		},
 		Get(): T {
-			const provided = ambient.provisions ? ambient.provisions.values.get(context) : undefined;
+			const provided = ambient.context ? ambient.context.values.get(context) : undefined;
 			return provided ? (provided.value as T) : defaultValue;
 		},
 	};
@@ -47,7 +47,7 @@ export function WithCheckMode<T>(mode: CheckMode | "default", block: () => T): T
 		wrongArgument("Dex.WithCheckMode", '"nocheck", "nonstrict", "strict" or "default"', mode);
 	}
 	expectType("Dex.WithCheckMode", block, "function");
-	const values = ambient.provisions ? ambient.provisions.values : new Map<object, { value: unknown }>();
+	const values = ambient.context ? ambient.context.values : new Map<object, { value: unknown }>();
 	const checkMode = mode === "default" ? undefined : mode;
 	return attemptBlock("Dex.WithCheckMode", block, { values, checkMode }).finish() as T;
 }

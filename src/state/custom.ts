@@ -1,4 +1,4 @@
-import { keepProvisions } from "../core/ambient";
+import { keepContext } from "../core/ambient";
 import { expectType } from "../core/call-stack";
 import { report } from "../core/report";
 import { attempt } from "../core/threads";
@@ -58,8 +58,8 @@ export function CustomObservable<T>(
 	expectType("Dex.CustomObservable's `getCurrent`", getCurrent, "function");
 	expectType("Dex.CustomObservable's `createUpdateStream`", createUpdateStream, "function");
 	return createDerived<CustomNode>(CUSTOM, [], {
-		getCurrent: keepProvisions(getCurrent),
-		createUpdateStream: keepProvisions(createUpdateStream),
+		getCurrent: keepContext(getCurrent),
+		createUpdateStream: keepContext(createUpdateStream),
 		polled: true,
 	}) as unknown as Observable<T>;
 }

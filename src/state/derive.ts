@@ -1,5 +1,5 @@
-import { keepProvisions } from "../core/ambient";
-import { expectType, misuse } from "../core/call-stack";
+import { keepContext } from "../core/ambient";
+import { expectOwn, expectType, misuse } from "../core/call-stack";
 import { variadic } from "../core/varargs";
 import { Dynamic, readInput } from "./graph/evaluate";
 import { Node } from "./graph/node";
@@ -42,7 +42,11 @@ const COMPUTED = defineKind({
 /** A node of `run(use)`. */
 export function computeNode(run: (use: Use) => unknown): Node {
 	const node = createDerived<ComputedNode>(COMPUTED, [], { run, dynamic: true, running: false, cursor: false });
-	node.use = ((input: unknown) => (isNode(input) ? readInput(node, input) : input)) as Use;
+	node.use = ((input: unknown) => {
+		if (isNode(input)) return readInput(node, input);
+		expectOwn(input);
+		return input;
+	}) as Use;
 	return node;
 }
 
@@ -53,21 +57,29 @@ export function computeNode(run: (use: Use) => unknown): Node {
  */
 export function Computed<T>(compute: (use: Use) => T): Observable<T> {
 	expectType("Dex.Computed", compute, "function");
-	return computeNode(keepProvisions(compute)) as unknown as Observable<T>;
+	return computeNode(keepContext(compute)) as unknown as Observable<T>;
+}
+
+function flatten(outermost: unknown, use: Use): unknown {
+	let value = use(outermost) as unknown;
+	if (!isNode(value)) return value;
+	const followed = new Set<unknown>([outermost]);
+	while (isNode(value)) {
+		if (followed.has(value)) misuse("An observable holds itself, so it cannot be flattened. Break the cycle.");
+		followed.add(value);
+		value = use(value);
+	}
+	return value;
+}
+
+/** A node of the value inside any number of observables. */
+export function follow(value: unknown): Node {
+	return isNode(value) ? computeNode((use) => flatten(value, use)) : toNode(value);
 }
 
 /** Follows observables held in observables, to any depth, and lets go of those that are replaced. */
 export function FlattenObservable<T>(observable: T): Observable<Flattened<T>> {
-	return computeNode((use) => {
-		const followed = new Set<Node>();
-		let value: unknown = observable;
-		while (isNode(value)) {
-			if (followed.has(value)) misuse("An observable holds itself, so it cannot be flattened. Break the cycle.");
-			followed.add(value);
-			value = use(value);
-		}
-		return value;
-	}) as unknown as Observable<Flattened<T>>;
+	return follow(observable) as unknown as Observable<Flattened<T>>;
 }
 
 /** `value` itself if it is an observable, and else a constant observable of it. */

@@ -1,15 +1,15 @@
 import { misuse, wrongArgument } from "../core/call-stack";
 import { isSame, KeyOf, Nil, Table, ValueOf } from "../core/values";
 import { beforeDelivery } from "./graph/lanes";
-import { Derived, LiveTable, liveTables, Node } from "./graph/node";
+import { Derived, LiveTable, liveTables, Node, touch } from "./graph/node";
 import { hold, invalidate, isHeld, release, write } from "./graph/scheduler";
 import { createDerived, createSource, defineKind, isNode } from "./kinds";
 import { Observable } from "./observable";
-import { State, stateMethods, Widen } from "./state";
+import { State, stateMethods, warnOfSameTable, Widen } from "./state";
 
 /** An observable table whose entries are set one at a time. Its value is one table, which changes in place. */
 export interface Dict<K, V> extends Observable<ReadonlyMap<K, V>> {
-	/** The whole table, or the value under one key. */
+	/** The whole table, or the value under one key. The table is the live one: to keep it, use `table.clone`. */
 	Current(key: K): V | undefined;
 	Current(): ReadonlyMap<K, V>;
 
@@ -25,7 +25,7 @@ export interface Dict<K, V> extends Observable<ReadonlyMap<K, V>> {
 
 /** An observable object whose fields are set one at a time. Its value is one table, which changes in place. */
 export interface StateRecord<T> extends Observable<Readonly<T>> {
-	/** The whole object, or one field. */
+	/** The whole object, or one field. The object is the live one: to keep it, use `table.clone`. */
 	Current<K extends keyof T>(key: K): T[K];
 	Current(): Readonly<T>;
 
@@ -44,7 +44,7 @@ type DictKey<T> = KeyOf<T> extends number ? number : KeyOf<T> extends string ? s
 
 interface DictNode extends Node {
 	readonly value: Table;
-	readonly live: LiveTable;
+	readonly live: Required<LiveTable>;
 	/** The `Index` nodes that are observed, by key. */
 	readonly indexes: Map<unknown, Set<IndexNode>>;
 	/** What the open batch has overwritten, to notice when all of it is put back. */
@@ -106,10 +106,26 @@ function setEntry(dict: DictNode, key: unknown, given: unknown): void {
 	release();
 }
 
+/** `setEntry`, for a value that the user gives. */
+function setGiven(dict: DictNode, key: unknown, value: unknown): void {
+	if (value === dict.value.get(key)) warnOfSameTable(value);
+	setEntry(dict, key, value);
+}
+
+/** The Dict's own table was edited in place, so any key may have changed. */
+function announceAll(dict: DictNode): void {
+	for (const [key, value] of dict.value) if (value === Nil) dict.value.delete(key);
+	touch(dict.value);
+	dict.journal = undefined;
+	write(dict, dict.value, dict.live.stamp);
+	if (dict.destroyed) return;
+	for (const [, indexes] of dict.indexes) for (const index of indexes) invalidate(index);
+}
+
 const INDEX = defineKind({
 	...stateMethods,
 	Set(this: IndexNode, value: unknown): void {
-		setEntry(this.dict, this.key, value);
+		setGiven(this.dict, this.key, value);
 	},
 	Current(this: IndexNode): unknown {
 		return this.dict.value.get(this.key);
@@ -140,12 +156,13 @@ const DICT = defineKind({
 	Set(this: DictNode, key: unknown, value: unknown): void {
 		expectDict("Set", this);
 		expectKey("Set", key);
-		setEntry(this, key, value);
+		setGiven(this, key, value);
 	},
 	Replace(this: DictNode, entries: unknown): void {
 		expectDict("Replace", this);
 		const incoming = copyEntries("Replace", entries);
 		hold();
+		if (entries === this.value) announceAll(this);
 		for (const [key] of this.value) {
 			if (!incoming.has(key)) setEntry(this, key, undefined);
 		}
@@ -161,7 +178,7 @@ const DICT = defineKind({
 
 function createDict(call: string, entries: unknown): unknown {
 	const contents = copyEntries(call, entries);
-	const live: LiveTable = { stamp: {}, watchers: new Set() };
+	const live: Required<LiveTable> = { stamp: {}, watchers: new Set() };
 	liveTables.set(contents, live);
 	const dict = createSource(contents, DICT) as Writable<DictNode>;
 	dict.live = live;

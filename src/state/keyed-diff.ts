@@ -27,9 +27,10 @@ export interface KeyedDiff<Item> {
 	/** A copy of the table before, and its size. With a Dict's table there is no need for them. */
 	previous: Table;
 	previousCount: number;
-	/** Which of two duplicates counts depends on their order, so a table that has any is gone through whole. */
-	hasDuplicates: boolean;
-	live: LiveTable | undefined;
+	/** It is not known which keys have changed; or there are duplicates, and their order decides which one counts. */
+	compareAll: boolean;
+	/** Set while the table is a Dict's. */
+	live: Required<LiveTable> | undefined;
 	changedKeys: Set<unknown>;
 }
 
@@ -48,6 +49,11 @@ type Keys = Array<defined>;
 const NAN_ID = {};
 const EMPTY: Table = new Map();
 
+function findDict(contents: object): Required<LiveTable> | undefined {
+	const live = liveTables.get(contents);
+	return live?.watchers && (live as Required<LiveTable>);
+}
+
 /** A diff that has seen an empty table. */
 export function createDiff<Item>(identity: Identity): KeyedDiff<Item> {
 	return {
@@ -56,7 +62,7 @@ export function createDiff<Item>(identity: Identity): KeyedDiff<Item> {
 		byKey: new Map(),
 		previous: EMPTY,
 		previousCount: 0,
-		hasDuplicates: false,
+		compareAll: false,
 		live: undefined,
 		changedKeys: new Set(),
 	};
@@ -68,7 +74,7 @@ export function closeDiff<Item>(keyed: KeyedDiff<Item>): void {
 	keyed.live = undefined;
 	keyed.previous = EMPTY;
 	keyed.previousCount = 0;
-	keyed.hasDuplicates = false;
+	keyed.compareAll = false;
 	keyed.entries.clear();
 	keyed.byKey.clear();
 }
@@ -132,7 +138,7 @@ function applyKeys<Item>(keyed: KeyedDiff<Item>, contents: Table, keys: Keys, id
 		byKey.delete(key);
 	}
 
-	keyed.hasDuplicates = false;
+	keyed.compareAll = false;
 	for (const key of keys) {
 		const value = contents.get(key);
 		if (value === undefined) continue;
@@ -145,7 +151,7 @@ function applyKeys<Item>(keyed: KeyedDiff<Item>, contents: Table, keys: Keys, id
 			added.push(entry);
 		} else {
 			if (byKey.get(entry.key) === entry) {
-				keyed.hasDuplicates = true;
+				keyed.compareAll = true;
 				if (identity !== "value") {
 					changes.duplicate = id;
 					continue;
@@ -191,7 +197,7 @@ function diffTable<Item>(
 	if (ids && !whole && !keyed.entries.isEmpty() && claimsOccupied(keyed, keys, ids))
 		return diffTable(keyed, contents, true);
 
-	const live = liveTables.get(contents);
+	const live = findDict(contents);
 	if (live !== keyed.live) {
 		keyed.live?.watchers.delete(keyed);
 		live?.watchers.add(keyed);
@@ -218,10 +224,10 @@ export function diff<Item>(keyed: KeyedDiff<Item>, value: unknown): LuaTuple<[Fa
 			NO_CHANGES as Changes<Item>,
 		);
 	}
-	const live = liveTables.get(contents);
+	const live = findDict(contents);
 	// A table with a metatable may iterate over more than it holds.
 	if (!live && isPlainTable(contents) && contents.isEmpty()) return $tuple(undefined, removeAll(keyed));
-	return diffTable(keyed, contents as Table, keyed.hasDuplicates || live !== keyed.live);
+	return diffTable(keyed, contents as Table, keyed.compareAll || live !== keyed.live);
 }
 
 /** The parts of the report for an id that was given twice. */

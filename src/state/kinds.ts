@@ -1,9 +1,11 @@
-import { keepProvisions } from "../core/ambient";
-import { expectType, misuse, wrongArgument } from "../core/call-stack";
+import { currentCheckMode, keepContext } from "../core/ambient";
+import { callerSite, expectOwn, expectType, misuse, wrongArgument } from "../core/call-stack";
+import { report } from "../core/report";
+import { ownKinds } from "../core/values";
 import { apply, pack, Packed } from "../core/varargs";
 import { calculate, findMismatch, Operator } from "./arithmetic";
 import { createEdge, destroy, stop } from "./graph/links";
-import { Derived, Edge, Feeder, Lane, NEVER_SEEN, Node, Reach, stampOf, Status } from "./graph/node";
+import { Derived, Edge, RowSource, Lane, NEVER_SEEN, Node, Downstream, stampOf, Status } from "./graph/node";
 import { catchUp, read } from "./graph/read";
 import { hold, release } from "./graph/scheduler";
 import { createSubscription, subscribe } from "./graph/sinks";
@@ -43,42 +45,31 @@ function expectSelf(method: string, receiver: unknown): void {
 export function defineKind(methods: object): Kind {
 	const kind = { ...operators, __index: { destroyed: false, ...sharedMethods, ...methods } };
 	nodeKinds.add(kind);
+	ownKinds.add(kind);
 	return kind as unknown as Kind;
 }
 
-/** A node that holds what is written to it. */
-export function createSource(value: unknown, kind: Kind = PLAIN): Node {
-	const node: Node = {
-		value,
-		stamp: stampOf(value),
-		status: Status.Fresh,
-		fault: false,
-		first: false,
-		reach: Reach.Direct,
-		destroyed: false,
-	};
-	return setmetatable(node, kind) as Node;
-}
-
-/** A list row's key or value: `createSource` with a feeder, spelt out because each row has one. */
-export function createFed(value: unknown, feeder: Feeder): Node {
-	const stamp = type(value) === "number" && value === value ? value : stampOf(value);
+/** A node that holds what is written to it. A row's key or value also names its list. */
+export function createSource(value: unknown, kind: Kind = PLAIN, list?: RowSource): Node {
+	const stamp = stampOf(value);
 	const node: Node = {
 		value,
 		stamp,
 		status: Status.Fresh,
 		fault: false,
 		first: false,
-		reach: Reach.Direct,
+		downstream: Downstream.Writes,
 		destroyed: false,
-		feeder,
 	};
-	return setmetatable(node, PLAIN) as Node;
+	if (list) node.list = list;
+	return setmetatable(node, kind) as Node;
 }
 
 /** `value` itself if it is an observable, and else a constant. */
 export function toNode(value: unknown): Node {
-	return isNode(value) ? value : createSource(value);
+	if (isNode(value)) return value;
+	expectOwn(value);
+	return createSource(value);
 }
 
 /** A node that takes its value from its kind's `compute`, with `fields` for that to use. */
@@ -86,7 +77,7 @@ export function createDerived<T extends Derived>(kind: Kind, inputs: ReadonlyArr
 	const node = fields as T;
 	node.status = Status.Detached;
 	node.fault = node.first = node.map = false;
-	node.reach = Reach.Direct;
+	node.downstream = Downstream.Writes;
 	node.dirty = true;
 	node.pass = 0;
 	let input: Edge | false = false;
@@ -109,7 +100,7 @@ export function mapNode(source: Node, map: (value: never) => unknown): Derived {
 		fault: false,
 		source,
 		previous: false,
-		reach: Reach.Direct,
+		downstream: Downstream.Writes,
 		pass: 0,
 		input: false,
 		target: false,
@@ -130,10 +121,11 @@ interface Combination extends Derived {
 export function combineNodes(inputs: Packed, combine: Callback): Derived {
 	const node = createDerived<Combination>(COMBINATION, [], {
 		inputValues: table.clone(inputs) as Packed,
-		combine: keepProvisions((values: Packed) => apply(combine, values)),
+		combine: keepContext((values: Packed) => apply(combine, values)),
 	});
 	for (const position of $range(inputs.n, 1, -1)) {
 		const input = inputs[position - 1];
+		expectOwn(input);
 		if (!isNode(input)) continue;
 		node.input = createEdge(input, node, node.input);
 		node.input.position = position;
@@ -150,14 +142,40 @@ function operate(operator: Operator, left: unknown, right: unknown): Node {
 	return combineNodes(pack(left, right), (x: unknown, y: unknown) => calculate(operator, x, y));
 }
 
+function negate(operand: Node): Node {
+	catchUp(operand);
+	if (!operand.fault && findMismatch("*", operand.value, -1) !== undefined)
+		misuse(`Cannot negate a ${typeOf(operand.value)}. Use Map to say what its opposite is.`);
+	return operate("*", operand, -1);
+}
+
+const warnedSites = new Set<string | undefined>();
+
+/** Template strings go through `string.format`, where `print` and test runners call `tostring`. */
+function toText(): string {
+	const [caller] = debug.info(2, "n");
+	if (caller === "format" && currentCheckMode() === "strict" && !warnedSites.has(callerSite())) {
+		const source = callerSite();
+		warnedSites.add(source);
+		const fix = "Use Map, as in coins.Map((count) => `${count} coins`).";
+		report({
+			severity: "warning",
+			what: 'an observable in a template string only gives the word "Observable"',
+			source,
+			fix,
+		});
+	}
+	return "Observable";
+}
+
 const operators = {
 	__add: (left: unknown, right: unknown) => operate("+", left, right),
 	__sub: (left: unknown, right: unknown) => operate("-", left, right),
 	__mul: (left: unknown, right: unknown) => operate("*", left, right),
 	__div: (left: unknown, right: unknown) => operate("/", left, right),
 	__pow: (left: unknown, right: unknown) => operate("^", left, right),
-	__unm: (operand: unknown) => operate("*", operand, -1),
-	__tostring: () => "Observable",
+	__unm: negate,
+	__tostring: toText,
 };
 
 const sharedMethods = {
@@ -170,7 +188,7 @@ const sharedMethods = {
 			expectSelf("Map", this);
 			expectType("Map", transform, "function");
 		}
-		return mapNode(this, keepProvisions(transform));
+		return mapNode(this, keepContext(transform));
 	},
 	Subscribe(this: Node, listener: (value: unknown) => void, callNow?: boolean): () => void {
 		expectSelf("Subscribe", this);
@@ -206,7 +224,7 @@ const sharedMethods = {
 		return operate("^", this, other);
 	},
 	Neg(this: Node): Node {
-		return operate("*", this, -1);
+		return negate(this);
 	},
 };
 

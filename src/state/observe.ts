@@ -1,8 +1,9 @@
-import { keepProvisions } from "../core/ambient";
+import { keepContext } from "../core/ambient";
 import { expectType } from "../core/call-stack";
 import { Fault, report } from "../core/report";
 import { attempt, spawnCallback } from "../core/threads";
 import { Collection, isTruthy, KeyOf, ValueOf } from "../core/values";
+import { follow } from "./derive";
 import { stop } from "./graph/links";
 import { Owner } from "./graph/node";
 import { hold, release } from "./graph/scheduler";
@@ -72,8 +73,8 @@ export function Observe(items: unknown, second: Callback | undefined, third?: Ca
 	expectType("Dex.Observe", observer, "function");
 	if (discriminator !== undefined) expectType("Dex.Observe's discriminator", discriminator, "function");
 
-	const keyed = createDiff<Run>(discriminator ? keepProvisions(discriminator) : "value");
-	const owner = createOwner(expectNode("Dex.Observe", items), (value) => {
+	const keyed = createDiff<Run>(discriminator ? keepContext(discriminator) : "value");
+	const owner = createOwner(follow(expectNode("Dex.Observe", items)), (value) => {
 		const [fault, changes] = diff(keyed, value);
 		if (fault) return reportUnreadable("Observe", fault);
 		if (changes.duplicate !== undefined) report(describeDuplicate(changes.duplicate));
@@ -115,7 +116,7 @@ export function ObserveWhile(observable: unknown, second: Callback | undefined, 
 	const given = (third && second) ?? isTruthy;
 	expectType("Dex.ObserveWhile", observer, "function");
 	expectType("Dex.ObserveWhile's predicate", given, "function");
-	const predicate = keepProvisions(given) as (current: unknown, previous: unknown) => unknown;
+	const predicate = keepContext(given) as (current: unknown, previous: unknown) => unknown;
 
 	let last: { value: unknown } | undefined;
 	let run: Run | undefined;
@@ -124,7 +125,9 @@ export function ObserveWhile(observable: unknown, second: Callback | undefined, 
 		run = undefined;
 		if (open) endRun(open);
 	};
-	const owner = createOwner(expectNode("Dex.ObserveWhile", observable), (value) => {
+	const outer = expectNode("Dex.ObserveWhile", observable);
+	// Without a predicate, an observable inside decides. The observer still gets what the outer one holds.
+	const owner = createOwner(given === isTruthy ? follow(outer) : outer, (value) => {
 		const previous = last ? last.value : value;
 		last = { value };
 		const [fault, verdict] = attempt((current) => predicate(current, previous), value);
@@ -132,7 +135,7 @@ export function ObserveWhile(observable: unknown, second: Callback | undefined, 
 		if (!isTruthy(verdict)) return endOpenRun();
 		if (run || !owner.source) return;
 		run = { ended: false };
-		beginRun(run, () => observer(value));
+		beginRun(run, () => observer(outer.value));
 	});
 	return keepRunning(owner, endOpenRun);
 }

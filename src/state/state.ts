@@ -46,9 +46,10 @@ export const stateMethods = {
 	},
 };
 
-function warnOfSameTable(contents: object): void {
+/** In strict mode, warns that a `Set` of an equal value changes nothing, if that value is a table. */
+export function warnOfSameTable(value: unknown, checkMode = settings.checkMode): void {
 	// A frozen table cannot have been changed in place, which is the mistake that this is about.
-	if (table.isfrozen(contents)) return;
+	if (checkMode !== "strict" || !isPlainTable(value) || table.isfrozen(value)) return;
 	report({
 		severity: "warning",
 		what: "Set was given the very table that the State holds, so nobody is notified",
@@ -76,7 +77,7 @@ const STATE = defineKind({
 		if (getmetatable(this) !== STATE) misuse("Set is a method: in Luau, call it as state:Set(value).");
 		const stamp = type(value) === "string" ? value : stampOf(value);
 		if (stamp === this.stamp) {
-			if (isPlainTable(value) && (this.checkMode ?? settings.checkMode) === "strict") warnOfSameTable(value);
+			warnOfSameTable(value, this.checkMode);
 		} else if (this.equals) {
 			setComparing(this, this.equals, value);
 		} else {

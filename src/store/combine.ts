@@ -1,7 +1,7 @@
 import { expectType, wrongArgument } from "../core/call-stack";
 import { isSame, Table } from "../core/values";
 import { applyAfter, variadicAfter } from "../core/varargs";
-import { createProducer, findStore } from "./producer";
+import { createProducer, findStore, Store } from "./producer";
 import { Producer } from "./producer-type";
 
 interface AnyProducer {
@@ -34,17 +34,19 @@ function combineAction(bySlice: ReadonlyMap<string, Callback>): Callback {
 
 /**
  * Makes one store of several, with each one's state under its name. An action that several have runs in all of them.
- * The stores given only lend their state and actions: use the combined one from then on.
+ * Dispatch to the combined one from then on. What selects from or subscribes to the stores given follows it.
  */
 export function combineProducers<Slices extends Record<string, AnyProducer>>(
 	producers: Slices,
 ): Producer<CombinedState<Slices>, CombinedActions<Slices>> {
 	expectType("Dex.combineProducers", producers, "table");
 	const state: Table = new Map();
+	const slices = new Map<string, Store>();
 	const slicesByAction = new Map<string, Map<string, Callback>>();
 	for (const [slice, producer] of producers as unknown as Map<string, unknown>) {
 		const store = findStore(producer) ?? wrongArgument("Dex.combineProducers", `a store under ${slice}`, producer);
-		state.set(slice, store.live.value);
+		state.set(slice, store.state);
+		slices.set(slice, store);
 		for (const [name, action] of store.actions) {
 			slicesByAction.set(name, (slicesByAction.get(name) ?? new Map<string, Callback>()).set(slice, action));
 		}
@@ -52,5 +54,7 @@ export function combineProducers<Slices extends Record<string, AnyProducer>>(
 
 	const actions: Record<string, Callback> = {};
 	for (const [name, bySlice] of slicesByAction) actions[name] = combineAction(bySlice);
-	return createProducer(state, actions) as never;
+	const combined = createProducer(state, actions);
+	findStore(combined)!.slices = slices;
+	return combined as never;
 }

@@ -1,8 +1,9 @@
 import { RunService } from "@rbxts/services";
 import { expectType, misuse } from "../core/call-stack";
 import { asDex } from "../core/threads";
-import { isSame, isTruthy } from "../core/values";
+import { isSame, isTruthy, Table } from "../core/values";
 import { applyAfter, variadic } from "../core/varargs";
+import { Batch } from "../state/batch";
 import { destroy } from "../state/graph/links";
 import { Node } from "../state/graph/node";
 import { catchUp } from "../state/graph/read";
@@ -22,8 +23,12 @@ export interface Store {
 	readonly initialState: unknown;
 	readonly actions: ReadonlyMap<string, Callback>;
 	readonly dispatchers: Map<string, Callback>;
-	/** Holds the state. */
+	/** What its own actions have made of the state. */
+	state: unknown;
+	/** Holds the state that observers get: its own, or the part of a combined store's that has changed since. */
 	readonly live: Node;
+	/** For a combined store, those that it was made from, by name. */
+	slices?: ReadonlyMap<string, Store>;
 	/** Holds the state as of the last flush, in a new box each time so that every flush is a change. */
 	readonly flushed: Node;
 	/** What stops each open subscription. */
@@ -44,22 +49,32 @@ function storeOf(producer: unknown): Store {
 }
 
 function flush(store: Store): void {
+	if (store.slices) for (const [, slice] of store.slices) flush(slice);
 	const pending = store.pendingFlush;
 	if (!pending) return;
 	pending.Disconnect();
 	store.pendingFlush = undefined;
-	const publish = (): void => setSource(store.flushed, { state: store.live.value });
+	const announce = (): void => setSource(store.flushed, { state: store.live.value });
 	// A flush from an observer must not overtake the flush that is calling it.
-	if (isHeld()) afterInstances(publish);
-	else publish();
+	if (isHeld()) afterInstances(announce);
+	else announce();
 }
 
-function setState(store: Store, state: unknown): void {
+function publish(store: Store, state: unknown): void {
 	if (isSame(state, store.live.value)) return;
 	if (!store.live.destroyed && !store.pendingFlush?.Connected) {
 		store.pendingFlush = asDex(() => RunService.Heartbeat.Connect(() => flush(store)));
 	}
 	setSource(store.live, state);
+	if (store.slices && typeIs(state, "table"))
+		for (const [name, slice] of store.slices) publish(slice, (state as Table).get(name));
+}
+
+function setState(store: Store, state: unknown): void {
+	store.state = state;
+	// A lone write is quicker outside a batch.
+	if (store.slices) Batch(() => publish(store, state));
+	else publish(store, state);
 }
 
 function identity(state: unknown): unknown {
@@ -111,7 +126,7 @@ function listen(store: Store, method: string, first: unknown, second: unknown, t
 
 const methods = {
 	getState(selector?: Selector): unknown {
-		const state = storeOf(this).live.value;
+		const state = storeOf(this).state;
 		return selector ? selector(state) : state;
 	},
 	setState(state: unknown): void {
@@ -173,9 +188,9 @@ const methods = {
 
 function createDispatcher(store: Store, name: string, action: Callback): Callback {
 	return variadic((args) => {
-		const before = store.live.value;
+		const before = store.state;
 		const state = applyAfter(action, before, args);
-		if (!isSame(store.live.value, before))
+		if (!isSame(store.state, before))
 			misuse(`The action ${name} changed the store while it ran. Only return the new state.`);
 		setState(store, state);
 		return state;
@@ -200,6 +215,7 @@ export function createProducer<State, Actions extends ActionsOf<State>>(
 	expectType("Dex.createProducer's actions", actions, "table");
 	const store: Store = {
 		initialState,
+		state: initialState,
 		actions: table.clone(actions) as unknown as Map<string, Callback>,
 		dispatchers: new Map(),
 		live: createSource(initialState),

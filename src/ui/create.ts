@@ -1,29 +1,13 @@
 import { ambient, currentCheckMode } from "../core/ambient";
-import { expectType, findCaller, misuse, wrongArgument } from "../core/call-stack";
+import { expectType, findCaller, wrongArgument } from "../core/call-stack";
 import { CheckMode, settings } from "../core/settings";
-import { Table } from "../core/values";
-import { isNode } from "../state/kinds";
+import { createSiteIndex, DescriptionKind, findCallSite } from "./call-site";
 import { Description, isDescription } from "./description";
-import { BLOCK } from "./mount/mount";
-import { DescriptionKind, findOrigin, origins } from "./origin";
+import { copyChildren } from "./directives/children";
+import { copyProps } from "./directives/props";
 import { Children, Props } from "./types/props";
 import { Fits, NeedsOf } from "./types/template";
-import { VirtualInstance } from "./types/virtual-instance";
-
-/** Throws unless `props` can be a table of props. */
-export function expectProps(call: string, props: unknown): void {
-	if (!typeIs(props, "table") || isNode(props) || isDescription(props))
-		wrongArgument(call, "a table of props", props);
-	if ((props as Table).has("Parent")) misuse(`${call} cannot set Parent. Make it a child there, or use Dex.Portal.`);
-}
-
-/** Throws unless `children` can be a table of children, or an observable of one. */
-export function expectChildren(call: string, children: unknown): void {
-	if (!typeIs(children, "table")) wrongArgument(call, "a table of children", children);
-	if (isDescription(children) || getmetatable(children) === BLOCK) {
-		misuse(`${call} expects a table of children, but got one child. Wrap it in a table.`);
-	}
-}
+import { methods, VirtualInstance } from "./virtual-instance";
 
 /** Nested Maps, typed so that reading them compiles to plain indexing. */
 interface Lookup {
@@ -33,50 +17,34 @@ const NONE: Lookup = {};
 
 type Constructor = (subject: unknown, props?: unknown, children?: unknown) => Description;
 
-/** Every instance of every screen passes through this, so it makes no call unless an argument needs a closer look. */
-function defineConstructor(kind: DescriptionKind): Constructor {
-	const call = `Dex.${kind}`;
-	const clones = kind === "Clone";
-	const known = origins[kind] as unknown as Record<CheckMode, Lookup>;
+/**
+ * Every instance of every screen passes through this, so it looks its call site up in place.
+ * @param isIndirect The user's code is not the direct caller, so the stack must be searched for it.
+ */
+export function defineConstructor(kind: DescriptionKind, isIndirect = false): Constructor {
+	const [call, clones, index] = [`Dex.${kind}`, kind === "Clone", createSiteIndex(kind, methods)];
+	const known = index.sites as unknown as Record<CheckMode, Lookup>;
 	const { info } = debug;
 	return (subject, givenProps, givenChildren) => {
-		let props: unknown = false;
-		if (givenProps !== undefined) {
-			props = givenProps;
-			if (type(props) !== "table" || getmetatable(props as object) !== undefined) expectProps(call, props);
-			else if ((props as { Parent?: unknown }).Parent !== undefined) expectProps(call, props);
-		}
-		let children: unknown = false;
-		if (givenChildren !== undefined) {
-			children = givenChildren;
-			if (type(children) !== "table" || getmetatable(children as object) !== undefined)
-				expectChildren(call, children);
-		}
+		const props = givenProps !== undefined && copyProps(call, givenProps);
+		const children = givenChildren !== undefined && copyChildren(call, givenChildren);
 
-		const mode = ambient.provisions ? currentCheckMode() : settings.checkMode;
-		let scriptName: string | false = false;
-		let line = 0;
-		// The caller is one level up, so there is no need to search the stack for it.
-		if (mode !== "nocheck") [scriptName, line] = info(2, "sl");
+		const mode = ambient.context ? currentCheckMode() : settings.checkMode;
+		let [scriptName, line] = [undefined as string | undefined, 0];
+		if (isIndirect) [scriptName, line] = findCaller();
+		else if (mode !== "nocheck") [scriptName, line] = info(2, "sl");
 
 		const className = clones ? false : subject;
-		let origin: unknown = ((known[mode][className as string] || NONE)[scriptName as string] || NONE)[line];
-		if (origin === undefined) {
+		let site: unknown = ((known[mode][className as string] || NONE)[scriptName as string] || NONE)[line];
+		if (site === undefined) {
 			if (!clones && !typeIs(subject, "string")) wrongArgument(call, "a class name", subject);
-			origin = findOrigin(kind, mode, className, scriptName, line);
+			// A constructor that is started as a thread of its own has no caller.
+			site = findCallSite(index, className, scriptName ?? false, (line as number | undefined) ?? 0);
 		}
-		if (!clones) return setmetatable({ props, children, scope: false, instance: false }, origin as never) as never;
+		if (!clones) return setmetatable({ props, children, scope: false, instance: false }, site as never) as never;
 		if (!isDescription(subject)) expectType("Dex.Clone's template", subject, "Instance");
-		return setmetatable({ subject, props, children, scope: false, instance: false }, origin as never) as never;
+		return setmetatable({ subject, props, children, scope: false, instance: false }, site as never) as never;
 	};
-}
-
-/** Credits a virtual instance that Dex has made on the user's behalf to the user's line. */
-export function creditToCaller(made: unknown): Description {
-	const description = made as Description;
-	const { kind, subject } = description;
-	const [scriptName, line] = findCaller();
-	return setmetatable(description, findOrigin(kind, currentCheckMode(), subject, scriptName, line) as never);
 }
 
 /**

@@ -1,51 +1,56 @@
 import { misuse } from "../core/call-stack";
-import { Table } from "../core/values";
-import { Node } from "../state/graph/node";
-import { Scope, Surroundings } from "./mount/scope";
-import { Origin, originKinds } from "./origin";
+import { ownKinds, Table } from "../core/values";
+import { CallSite, callSites } from "./call-site";
+import { Named, Place, Scope } from "./mount/scope";
+import { Block } from "./types/template";
 
-/** Work that a method has asked for at each mount. It must not throw or yield. */
-export type Step = (instance: Instance, scope: Scope, surroundings: Surroundings) => void;
+/** The steps of mounting one instance, in order. It gets its parent after the last. */
+export const enum Phase {
+	/** Dex has written nothing yet. */
+	Read,
+	/** The name and the constructor's props are written. */
+	Write,
+	/** The constructor's children are mounted. */
+	Children,
+	/** All values and children are in place. */
+	Ready,
+	/** The constructor's handlers are connected. A New that is built only to be copied never gets here. */
+	Connect,
+}
 
-/** What the methods of a virtual instance add to it. Most have none, and so are spared these fields. */
-export interface Extras {
-	attributes?: Table;
-	tags?: Array<unknown>;
-	/** The tags that it last gave, which stay on a Premade's instance from one mount to the next. */
-	givenTags?: { readonly instance: Instance; readonly tags: ReadonlySet<string> };
-	/** Handlers beyond the one for each event that the props hold, each as props of its own. */
-	handlers?: Array<Table>;
-	/** Classes that the instance must pass `IsA` for, from `Combine`. */
-	classes?: Array<string>;
-	/** Which of the children that were already there to destroy. */
-	purges?: Array<(child: Instance) => unknown>;
-	exits?: Array<() => unknown>;
-	/** Run before Dex writes anything. */
-	firstSteps?: Array<Step>;
-	childSteps?: Array<Step>;
-	/** Run when the properties and children are in place. */
-	outputSteps?: Array<Step>;
-	/** Run after those, except for a New that is built only to be copied. */
-	lastSteps?: Array<Step>;
-	/** The sources behind the `Out` methods, one for each thing asked for however often it is. */
-	outputs?: Map<string, Node>;
-	combinedInto?: Description;
+/** What a method of a virtual instance has asked to be done at each mount. */
+export interface Directive {
+	readonly phase: Phase;
+	/** Lets a method find what its earlier calls have added. */
+	readonly id?: string;
+	/**
+	 * Does the work, and registers its clean-up on `inside.scope`. It must not throw or yield.
+	 * @param inside The place of the instance's children, whose `parent` is the instance.
+	 * @param place The place of the instance itself.
+	 */
+	readonly run: (inside: Place, place: Place) => void;
+	/** How `Combine` gives it to another virtual instance, if appending it is not enough. */
+	readonly addTo?: (target: Description) => void;
 }
 
 /** A virtual instance, underneath. A plain one has four fields of its own, because a fifth would double its size. */
-export interface Description extends Pick<Origin, "kind" | "subject" | "site" | "strict"> {
+export interface Description extends CallSite {
 	props: Table | false;
-	readonly children: unknown;
+	readonly children: Table | false;
 	/** The scope of its latest mount. It is mounted while that is alive. */
 	scope: Scope | false;
 	/** The instance of that mount, once it is complete. */
 	instance: Instance | false;
-	extras: Extras | false;
+	/** In the order of the calls. */
+	directives: Array<Directive> | false;
+	combinedInto: Description | false;
+	/** Further classes that the instance must pass `IsA` for, from `Combine`. */
+	classes: Array<string> | false;
 }
 
 /** Whether a value is a virtual instance. */
 export function isDescription(value: unknown): value is Description {
-	return originKinds.has(getmetatable(value as object));
+	return callSites.has(getmetatable(value as object));
 }
 
 /** Whether it is mounted now, or waiting in its place for a child or a template. */
@@ -53,22 +58,44 @@ export function isMounted({ scope }: Description): boolean {
 	return scope !== false && scope.alive === true;
 }
 
-/** Its extras, which are made if it has none. */
-export function extrasOf(description: Description): Extras {
-	return (description.extras ||= {});
+/** Throws unless a method was called on a virtual instance. */
+export function expectDescription(method: string, receiver: unknown): void {
+	if (!isDescription(receiver)) misuse(`${method} is a method: in Luau, call it as virtualInstance:${method}(...).`);
 }
 
-/** The extras of a virtual instance that `method` is about to change. It throws if that is too late. */
-export function openExtras(method: string, description: unknown): Extras {
-	if (!isDescription(description))
-		misuse(`${method} is a method: in Luau, call it as virtualInstance:${method}(...).`);
-	const extras = extrasOf(description);
-	if (extras.combinedInto)
+/** Throws unless a method may still change a virtual instance. */
+export function expectChangeable(method: string, description: Description): void {
+	expectDescription(method, description);
+	if (description.combinedInto)
 		misuse(`Cannot call ${method} on a Premade that was combined. Call it on the one it joined.`);
 	if (description.scope) {
 		misuse(
 			`Cannot call ${method} on a virtual instance that has been mounted. Call it first, or bind an observable.`,
 		);
 	}
-	return extras;
+}
+
+/** Adds a directive, and gives the virtual instance back. */
+export function addDirective<T extends Directive>(description: Description, directive: T): Description {
+	(description.directives ||= []).push(directive);
+	return description;
+}
+
+/** The directives that have an id. */
+export function findDirectives<T extends Directive>({ directives }: Description, id: string): Array<T> {
+	return directives ? (directives.filter((directive) => directive.id === id) as Array<T>) : [];
+}
+
+/** A child that mounts itself. */
+export interface BlockNode {
+	readonly mount: (key: unknown, place: Place) => Named;
+}
+
+/** The metatable of blocks. */
+export const BLOCK: LuaMetatable<BlockNode> = { __tostring: () => "Block" };
+ownKinds.add(BLOCK);
+
+/** A child that mounts itself by calling `mount`. */
+export function createBlock<Shown>(mount: BlockNode["mount"]): Block<Shown> {
+	return setmetatable({ mount }, BLOCK) as unknown as Block<Shown>;
 }

@@ -2,17 +2,15 @@ import { misuse, wrongArgument } from "../core/call-stack";
 import { findClass } from "../core/classes";
 import { isPlainTable, Table } from "../core/values";
 import { Packed, variadic } from "../core/varargs";
-import { isNode, mapNode } from "../state/kinds";
 import { Observable } from "../state/observable";
-import { createBlock } from "./blocks/block";
-import { mergeProps } from "./combine";
-import { creditToCaller, New } from "./create";
-import { isDescription } from "./description";
-import { ListForm } from "./mount/list";
-import { mountAt, mountChildren, mountRows, OBSERVABLE_CHILDREN } from "./mount/mount";
+import { defineConstructor } from "./create";
+import { createBlock, isDescription } from "./description";
+import { addProps } from "./directives/props";
+import { toChild, toChildren } from "./mount/children";
+import { mountChild } from "./mount/mount";
 import { Child, Props } from "./types/props";
 import { Block } from "./types/template";
-import { VirtualInstance } from "./types/virtual-instance";
+import { VirtualInstance } from "./virtual-instance";
 
 /** The types that TypeScript checks JSX against. They are Dex's own, so React's JSX can share the project. */
 // eslint-disable-next-line @typescript-eslint/no-namespace -- TypeScript looks for a namespace of this name
@@ -45,36 +43,19 @@ export declare namespace JSX {
 	};
 }
 
-function toChildTable(children: unknown): Table {
-	const converted: Table = new Map();
-	if (!isPlainTable(children)) return converted.set(1, toChild(children));
-	for (const [key, child] of children) converted.set(key, toChild(child));
-	return converted;
-}
+const createTag = defineConstructor("New", true);
 
-function createFragment(children: unknown): Block {
-	return createBlock((place): undefined => {
-		mountChildren(children, place);
+/** Any children as one value, under their own keys or else under `key`. */
+function toElement(children: unknown, key?: unknown): Block {
+	return createBlock((placeKey, place) => {
+		const named = mountChild(children, key ?? placeKey, place);
+		return key === undefined ? named : undefined;
 	});
 }
-
-/** Braces may hold tables of children, and observables of such tables, where `New` takes only one child. */
-function toChild(child: unknown): unknown {
-	if (isPlainTable(child)) return createFragment(toChildTable(child));
-	// TypeScript widens `{false}` to a boolean, so `true` must be allowed too. It stands for nothing, as in React.
-	if (!isNode(child)) return child !== true && child;
-	return createBlock((place): undefined => {
-		// A lone child goes under the braces' own key, as it would with `New`.
-		const toTable = (value: unknown): unknown => (isPlainTable(value) ? value : new Map([[place.key, value]]));
-		mountRows(mapNode(child, toTable), ROWS_IN_BRACES, place);
-	});
-}
-
-const ROWS_IN_BRACES: ListForm = { ...OBSERVABLE_CHILDREN, build: (_, child) => toChild(child) };
 
 /** Groups children without an instance around them. It is what `<>...</>` stands for. */
 export function Fragment(props: { readonly children?: JSX.Children }): JSX.Element {
-	return createFragment(toChildTable(props.children));
+	return toElement(toChildren(props.children));
 }
 
 /** One child as it is, and several as an array, as TypeScript types the `children` prop. */
@@ -96,24 +77,14 @@ function createElement(args: Packed): unknown {
 	if (typeIs(tag, "string")) {
 		if (key !== undefined && !props.has("Name")) props.set("Name", tostring(key));
 		const className = findClass(tag) ?? misuse(`<${tag}> is no class. A component's name starts with a capital.`);
-		return creditToCaller(
-			New(
-				className as never,
-				props as never,
-				children === undefined ? undefined : (toChildTable(children) as never),
-			),
-		);
+		return createTag(className, props, children);
 	}
 	if (!typeIs(tag, "function")) wrongArgument("Dex.jsx", "a tag or a component", tag);
-	const child = (tag as (props: Table) => unknown)(props.set("children", children));
-	if (key === undefined) return toChild(child);
-	if (isDescription(child) && child.kind !== "Premade" && !child.scope) {
-		mergeProps(child, new Map([["Name", tostring(key)]]));
-		return child;
-	}
-	return createBlock((place): undefined => {
-		mountAt(toChild(child), { ...place, key });
-	});
+	const child = toChild((tag as (props: Table) => unknown)(props.set("children", children)));
+	if (key === undefined) return isPlainTable(child) ? toElement(child) : child;
+	if (isDescription(child) && child.kind !== "Premade" && !child.scope)
+		return addProps(child, new Map([["Name", tostring(key)]]));
+	return toElement(child, key);
 }
 
 /** The factory that JSX compiles to. Set `jsxFactory` to `Dex.jsx` and `jsxFragmentFactory` to `Dex.Fragment`. */

@@ -1,12 +1,12 @@
-import { callerSite, expectType, misuse, wrongArgument } from "../core/call-stack";
-import { Nil } from "../core/values";
-import { isNode } from "../state/kinds";
+import { expectType, misuse, wrongArgument } from "../core/call-stack";
+import { isFromOtherCopy, isPlainTable } from "../core/values";
+import { currentSite, Site } from "./call-site";
 import { Description, isDescription, isMounted } from "./description";
-import "./methods";
+import { toChild } from "./mount/children";
 import { findUnmetClass } from "./mount/find-child";
-import { BLOCK, mountAt } from "./mount/mount";
-import { isRestructuring, restructureSoon } from "./mount/restructure";
-import { addConnection, createScope, expand, Scope, unmount } from "./mount/scope";
+import { mountChild, ROOT_KEY } from "./mount/mount";
+import { isReconciling, reconcileSoon } from "./mount/reconcile";
+import { addConnection, createScope, expand, findAbove, Scope, unmount } from "./mount/scope";
 import { Child } from "./types/props";
 import { FitsRoot } from "./types/template";
 
@@ -20,19 +20,26 @@ export interface Root<Host extends Instance = Instance> {
 	Destroy(): void;
 }
 
-/** The key of a root's content, which gives that its name. */
-const ROOT_KEY: LuaMetatable<object> = { __tostring: () => "DexRoot" };
+interface RootScope extends Scope {
+	/** Unmounts now if other code has destroyed the host or the top instance. */
+	noticeDestruction?: () => void;
+}
 
 function expectChild(child: unknown): void {
-	const isBlock = typeIs(child, "table") && getmetatable(child) === BLOCK;
-	const isNothing = child === undefined || child === false || child === Nil;
-	if (!isDescription(child) && !isNode(child) && !isBlock && !isNothing)
-		wrongArgument("Render", "a virtual instance", child);
+	const canBeChild = typeIs(child, "table")
+		? !isFromOtherCopy(child)
+		: child === undefined || typeIs(child, "boolean");
+	if (!canBeChild) wrongArgument("Render", "a virtual instance", child);
 }
 
 function expectMountable(description: Description, host: Instance, mayBeIn: Scope | undefined): void {
 	const { scope } = description;
-	if (scope && isMounted(description) && !scope.finishExit && !(mayBeIn && expand([mayBeIn]).includes(scope))) {
+	if (
+		scope &&
+		isMounted(description) &&
+		!findAbove(scope, "finishExit") &&
+		!(mayBeIn && expand([mayBeIn]).includes(scope))
+	) {
 		misuse(
 			`Cannot render on ${host.GetFullName()} a virtual instance that is mounted elsewhere. Unmount it, or make another.`,
 		);
@@ -53,29 +60,38 @@ function expectMountable(description: Description, host: Instance, mayBeIn: Scop
  */
 export function Root<Host extends Instance>(host: Host): Root<Host> {
 	expectType("Dex.Root", host, "Instance");
-	let shown: { child: unknown; scope: Scope } | undefined;
+	let shown: { child: unknown; scope: RootScope } | undefined;
 	let destroyed = false;
 
-	function show(child: unknown, source?: string): void {
-		restructureSoon(() => {
-			if (shown?.child === child) return;
+	function show(child: unknown, site?: Site): void {
+		const content = toChild(child);
+		reconcileSoon(() => {
+			if (shown?.child === child && !isPlainTable(child)) return;
 			const previous = shown;
 			shown = undefined;
 			if (previous) unmount([previous.scope]);
-			if (child === undefined) return;
+			if (child === undefined || !site) return;
 
-			const scope = createScope();
+			const scope: RootScope = createScope(false);
 			const watches = new Array<RBXScriptConnection>();
-			function watchTop(instance: Instance, within: Scope): void {
+			const onTop = (instance: Instance, within: Scope): void => {
 				const connection = instance.Destroying.Connect(() => scope.alive && show(undefined));
 				addConnection(within, connection);
 				if (within === scope) watches.push(connection);
-			}
-			const key = setmetatable({ watchTop }, ROOT_KEY) as { watchTop: typeof watchTop };
+			};
 			scope.noticeDestruction = () => watches.some(({ Connected }) => !Connected) && show(undefined);
 			shown = { child, scope };
-			watchTop(host, scope);
-			mountAt(child, { parent: host, key, scope, surroundings: { root: key }, atTop: true, source });
+			onTop(host, scope);
+			const place = {
+				parent: host,
+				scope,
+				site,
+				atTop: true,
+				clone: false,
+				outlasts: false,
+				drafting: false,
+			} as const;
+			mountChild(content, setmetatable({ onTop }, ROOT_KEY), place);
 		});
 	}
 
@@ -87,10 +103,10 @@ export function Root<Host extends Instance>(host: Host): Root<Host> {
 			expectChild(child);
 			// Under Deferred signals, Destroying has yet to arrive.
 			shown?.scope.noticeDestruction?.();
-			if (isDescription(child) && child.scope) child.scope.noticeDestruction?.();
+			if (isDescription(child) && child.scope) (child.scope as RootScope).noticeDestruction?.();
 			// In the midst of another mount or unmount, what is mounted where is not yet decided.
-			if (isDescription(child) && !isRestructuring()) expectMountable(child, host, shown?.scope);
-			show(child, callerSite());
+			if (isDescription(child) && !isReconciling()) expectMountable(child, host, shown?.scope);
+			show(child, currentSite());
 		},
 		Unmount(): void {
 			show(undefined);

@@ -72,7 +72,7 @@ function refreshFixed(node: Derived, always: boolean): void {
 		fault ||= source.fault;
 		edge = edge.nextInput;
 	}
-	if (fault) node.stamp = node.fault = fault;
+	if (fault && (node.coasting ?? 0) === 0) node.stamp = node.fault = fault;
 	else if (always || node.dirty) recompute(node);
 }
 
@@ -119,14 +119,14 @@ export function refresh(node: Derived): void {
 		if (edge.seen !== stamp) {
 			edge.seen = stamp;
 			const fault = source.fault;
-			node.fault = fault;
 			edge.state = fault ? Lane.Edge : Lane.Map;
 			if (fault) {
-				node.stamp = fault;
+				node.stamp = node.fault = fault;
 			} else {
 				computing = node;
 				const value = map(source.value);
 				computing = false;
+				node.fault = false;
 				node.value = value;
 				node.stamp = typeIs(value, "number") && value === value ? value : stampOf(value);
 			}
@@ -151,6 +151,9 @@ export function blame(culprit: Derived, fault: Fault): void {
 	if (culprit === computing && culprit.dynamic) dropUnusedInputs(dynamic);
 	const rethrown = dynamic.rethrown;
 	dynamic.rethrown = undefined;
+	// A function that goes on failing is reported once, until it heals.
+	if (culprit.fault && culprit.fault.node === culprit) fault.reported ||= culprit.fault.reported;
+	fault.node ??= culprit;
 	culprit.stamp = culprit.fault = rethrown && rethrown.cause === fault.cause ? rethrown : fault;
 	if (culprit.map) (culprit as Derived & Edge).state = Lane.Edge;
 	else culprit.dirty = false;
@@ -159,10 +162,10 @@ export function blame(culprit: Derived, fault: Fault): void {
 
 /** A guard for code that already runs in a thread of Dex's, which a yield ends as a whole. */
 function catchFault<A>(pull: (argument: A) => void, argument: A): LuaTuple<[Fault | undefined, void]> {
-	const outer = ambient.provisions;
-	ambient.provisions = false;
+	const outer = ambient.context;
+	ambient.context = false;
 	const [ok, fault] = xpcall(pull, toFault, argument);
-	ambient.provisions = outer;
+	ambient.context = outer;
 	return $tuple(ok ? undefined : typeIs(fault, "table") ? fault : { cause: fault }, undefined);
 }
 
@@ -240,10 +243,10 @@ export function readInput(node: Dynamic, source: Node): unknown {
 		if (nestedGuards < MAX_NESTED_GUARDS) {
 			pullGuarded(source as Derived, catchFault);
 		} else {
-			const provisions = ambient.provisions;
-			ambient.provisions = false;
+			const context = ambient.context;
+			ambient.context = false;
 			refresh(source as Derived);
-			ambient.provisions = provisions;
+			ambient.context = context;
 			computing = node;
 		}
 	}

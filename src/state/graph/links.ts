@@ -1,4 +1,4 @@
-import { Derived, Edge, Lane, Link, NEVER_SEEN, Node, Reach, Sink, Status } from "./node";
+import { Derived, Edge, Lane, Link, NEVER_SEEN, Node, Downstream, Sink, Status } from "./node";
 
 /** An edge that is not yet linked. */
 export function createEdge(source: Node, target: Derived, nextInput: Edge | false): Edge {
@@ -7,21 +7,21 @@ export function createEdge(source: Node, target: Derived, nextInput: Edge | fals
 
 // These walks follow a node's last input in a loop, so that a chain of any length needs no stack.
 
-function steer(start: Node): void {
+function noteOwner(start: Node): void {
 	let node: Node | false = start;
-	while (node && node.reach !== Reach.Steering) {
-		node.reach = Reach.Steering;
+	while (node && node.downstream !== Downstream.Owners) {
+		node.downstream = Downstream.Owners;
 		let edge: Edge | false = (node as Derived).input;
 		while (edge && edge.nextInput) {
-			steer(edge.source);
+			noteOwner(edge.source);
 			edge = edge.nextInput;
 		}
 		node = edge && edge.source;
 	}
 }
 
-/** Puts an observer at the end of a node's list. That is all that `link` comes to for a writer of a Fresh node. */
-export function addObserver(source: Node, observer: Link): void {
+/** Puts an observer at the end of a node's list. */
+function addObserver(source: Node, observer: Link): void {
 	const first = source.first;
 	if (first) {
 		const last = first.previous as Link;
@@ -39,8 +39,8 @@ function append(observer: Link): Edge | false {
 	const source = observer.source as Node;
 	const lane = observer.state;
 	const target = (lane === Lane.Map || lane === Lane.Edge) && (observer as Edge).target;
-	if (target ? !target.map && target.dynamic : lane === Lane.Owner) steer(source);
-	else if (target && target.map && source.reach === Reach.Direct) source.reach = Reach.Mapped;
+	if (target ? !target.map && target.dynamic : lane === Lane.Owner) noteOwner(source);
+	else if (target && target.map && source.downstream === Downstream.Writes) source.downstream = Downstream.Mappings;
 
 	addObserver(source, observer);
 	if (source.first !== observer || source.status !== Status.Detached) return false;
@@ -122,17 +122,6 @@ export function upstreamOf(start: Node, also?: (node: Node) => Node | false | un
 export function stop(sink: Sink): void {
 	unlink(sink);
 	sink.source = false;
-}
-
-/** Stops a sink and the siblings before it. */
-export function stopSiblings(last: Sink): void {
-	let sink: Sink | false | undefined = last;
-	while (sink) {
-		const inputs = remove(sink);
-		if (inputs) unlinkInputs(inputs);
-		sink.source = false;
-		sink = sink.sibling;
-	}
 }
 
 /** Drops all of a node's observers, and takes no new ones. */

@@ -36,13 +36,13 @@ export const enum Lane {
 }
 
 /** The most demanding thing that has ever observed a node, which decides how a write to it can travel. */
-export const enum Reach {
+export const enum Downstream {
 	/** No user code runs before the listeners. */
-	Direct,
+	Writes,
 	/** A mapping function may run, and so may yield. */
-	Mapped,
+	Mappings,
 	/** An owner or a dynamic node lies downstream, so a change may remove what would otherwise be computed. */
-	Steering,
+	Owners,
 }
 
 /** What every observable is underneath. */
@@ -54,14 +54,18 @@ export interface Node {
 	fault: Fault | false;
 	/** The observers, in the order they came. The first one's `previous` is the last. */
 	first: Link | false;
-	reach: Reach;
+	downstream: Downstream;
 	destroyed: boolean;
 	/** Set on a list row's key or value, which its list writes only when that list's turn comes. */
-	feeder?: Feeder;
+	list?: RowSource;
+	/** Set on the `Index` of a Dict. */
+	dict?: Node;
+	/** When it last changed. It is kept only once something that moves derives from it. */
+	changedAt?: number;
 }
 
 /** A list, as its rows' observables know it. */
-export interface Feeder {
+export interface RowSource {
 	readonly source: Node | false;
 	readonly order: number;
 	/** Brings the rows' observables up to date ahead of the list's turn. */
@@ -85,6 +89,8 @@ export interface Derived extends Node {
 	eager?: boolean;
 	/** It finds its inputs as it runs. */
 	dynamic?: boolean;
+	/** How many exits want it to go on with the last good values of inputs that have failed. Only movers can. */
+	coasting?: number;
 	compute(): unknown;
 	/** Runs when the first observer arrives. */
 	open?(): void;
@@ -115,8 +121,6 @@ export interface Edge extends Link {
 
 /** An observer at the end of the graph. Its `source` is `false` once it is stopped. */
 export interface Sink extends Link {
-	/** The sink before it among those that end together. */
-	sibling?: Sink | false;
 	deliver(value: unknown): void;
 	fail(fault: Fault): void;
 }
@@ -135,20 +139,28 @@ export interface Owner extends Sink {
 /** A `seen` that equals no stamp. */
 export const NEVER_SEEN: unknown = {};
 
-/** What is known of a table that a Dict changes in place. */
+/** What is known of a table that changes in place. */
 export interface LiveTable {
 	/** Stands for its present contents. */
 	stamp: unknown;
-	/** Each collects the keys that have changed since it last looked. */
-	readonly watchers: Set<{ changedKeys: Set<unknown> }>;
+	/** Each collects the keys that have changed since it last looked. Only a Dict knows which those are. */
+	readonly watchers?: Set<{ changedKeys: Set<unknown>; compareAll: boolean }>;
 }
 
-/** The tables that Dicts change in place. */
+/** The tables that are known to change in place. */
 export const liveTables = new WeakMap<object, LiveTable>();
+
+/** Makes a table count as changed, after other code has edited it in place. */
+export function touch(contents: object): void {
+	const live = liveTables.get(contents) ?? { stamp: {} };
+	live.stamp = {};
+	liveTables.set(contents, live);
+	if (live.watchers) for (const watcher of live.watchers) watcher.compareAll = true;
+}
 
 const NOT_A_NUMBER = {};
 
-/** A value that `==` can compare to detect change: the value itself, except for NaN and for a Dict's table. */
+/** A value that `==` can compare to detect change: the value itself, except for NaN and for a live table. */
 export function stampOf(value: unknown): unknown {
 	if (typeIs(value, "table")) {
 		const live = liveTables.get(value);

@@ -7,7 +7,7 @@ import { stopPushing } from "./shortcut";
 
 /** A row's observables are not marked by their list's source, for that would cost O(rows), so a read asks the list. */
 function previewLists(node: Node): void {
-	const lists = upstreamOf(node, ({ feeder }) => feeder?.source).mapFiltered(({ feeder }) => feeder);
+	const lists = upstreamOf(node, ({ list }) => list?.source).mapFiltered(({ list }) => list);
 	for (const list of lists.sort((a, b) => a.order < b.order)) list.preview();
 }
 

@@ -2,7 +2,7 @@ import { report } from "../../core/report";
 import { createLastingThread } from "../../core/lasting";
 import { reads } from "./evaluate";
 import { drain, hasWork, mark, markRow } from "./lanes";
-import { Derived, Node, Reach, stampOf, Status } from "./node";
+import { Derived, Node, Downstream, stampOf, Status } from "./node";
 import { stopPushing, takeShortcut } from "./shortcut";
 
 /** Open batches. Delivery counts as one, so that writes made during it wait their turn. */
@@ -21,14 +21,6 @@ export function now(): number {
 	const time = os.clock();
 	if (time - moment >= MOMENT_SECONDS) moment = time;
 	momentIsKept = holds > 0;
-	return moment;
-}
-
-/** Opens a frame's batch, and gives its moment. */
-export function holdFrame(): number {
-	hold();
-	moment = os.clock();
-	momentIsKept = true;
 	return moment;
 }
 
@@ -58,6 +50,15 @@ export function release(): void {
 	if (holds === 0) momentIsKept = false;
 }
 
+/** Runs a frame of motion as one batch, at a moment of its own. `step` must not throw or yield. */
+export function batchFrame(step: (time: number) => void): void {
+	hold();
+	moment = os.clock();
+	momentIsKept = true;
+	step(moment);
+	release();
+}
+
 /** Whether a write made now waits to be delivered. */
 export function isHeld(): boolean {
 	return holds > 0;
@@ -68,12 +69,13 @@ export function write(node: Node, value: unknown, stamp: unknown): void {
 	node.value = value;
 	node.stamp = stamp;
 	reads.pass++;
+	if (node.changedAt !== undefined) node.changedAt = now();
 	const first = node.first;
 	if (!first) return;
-	const reach = node.reach;
-	if (holds === 0 && reach !== Reach.Steering) {
+	const downstream = node.downstream;
+	if (holds === 0 && downstream !== Downstream.Owners) {
 		holds = 1;
-		if (takeShortcut(node, first, reach, value, stamp)) deliverQueued();
+		if (takeShortcut(node, first, downstream, value, stamp)) deliverQueued();
 		holds = 0;
 		momentIsKept = false;
 	} else {
@@ -84,12 +86,13 @@ export function write(node: Node, value: unknown, stamp: unknown): void {
 }
 
 /** Writes a row's key or value. Call it within a batch. */
-export function feed(node: Node, value: unknown): void {
+export function writeRow(node: Node, value: unknown): void {
 	const stamp = stampOf(value);
 	if (stamp === node.stamp) return;
 	node.value = value;
 	node.stamp = stamp;
 	reads.pass++;
+	if (node.changedAt !== undefined) node.changedAt = now();
 	markRow(node.first);
 }
 
@@ -97,6 +100,7 @@ export function feed(node: Node, value: unknown): void {
 export function invalidate(node: Derived): void {
 	node.dirty = true;
 	reads.pass++;
+	if (node.changedAt !== undefined) node.changedAt = now();
 	if (node.status === Status.Detached || node.status === Status.Stale) return;
 	hold();
 	node.status = Status.Stale;

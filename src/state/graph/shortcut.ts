@@ -2,7 +2,7 @@ import { Fault, report } from "../../core/report";
 import { attempt } from "../../core/threads";
 import { blame, reads } from "./evaluate";
 import { enqueue, mark } from "./lanes";
-import { Assignment, Derived, Edge, Lane, Link, NEVER_SEEN, Node, Reach, Sink, stampOf, Status } from "./node";
+import { Assignment, Derived, Edge, Lane, Link, NEVER_SEEN, Node, Downstream, Sink, stampOf, Status } from "./node";
 
 // A write marks what lies downstream, and the sinks pull when the outermost batch ends. A lone write that can remove
 // nothing takes a shortcut: it computes the `Map` nodes and makes the assignments that it would have marked, since
@@ -121,10 +121,16 @@ function recover(fault?: Fault): void {
 }
 
 /** Delivers a write as far as it can. Says whether anything is left for the queues. Call it within a batch. */
-export function takeShortcut(source: Node, first: Link, reach: Reach, value: unknown, stamp: unknown): boolean {
+export function takeShortcut(
+	source: Node,
+	first: Link,
+	downstream: Downstream,
+	value: unknown,
+	stamp: unknown,
+): boolean {
 	leftWork = false;
 	pushing = source;
-	if (reach === Reach.Direct) {
+	if (downstream === Downstream.Writes) {
 		const [ok] = pcall(push, first, value, stamp);
 		if (!ok) recover();
 	} else {
@@ -159,7 +165,7 @@ export function writeSample(node: Node, value: unknown): void {
 	if (!first || !sampleRest) return mark(first);
 
 	const key = first.state === Lane.Writer && !first.next && first.key;
-	if (key === false && node.reach !== Reach.Direct) return mark(first);
+	if (key === false && node.downstream !== Downstream.Writes) return mark(first);
 	pushing = node;
 	if (key === false) {
 		push(first, value, value);

@@ -2,14 +2,14 @@ import { Fault, Problem, report } from "../../core/report";
 import { reportCallback, startThread, toFault } from "../../core/threads";
 import { settle } from "./evaluate";
 import { link } from "./links";
-import { Lane, NEVER_SEEN, Node, Owner, Reach, Sink, Status } from "./node";
+import { Lane, NEVER_SEEN, Node, Owner, Downstream, Sink, Status } from "./node";
 import { enqueue, Listener } from "./lanes";
 import { hold, release } from "./scheduler";
 
 /** The problem of a sink whose observable has failed. */
-export function mappingProblem(fault: Fault, source?: string, property?: string): Problem {
+export function mappingProblem(fault: Fault, property?: string): Problem {
 	const fix = "Its observers keep their last good value until the function succeeds again.";
-	return { what: "a mapping function failed", fault, source, property, fix };
+	return { what: "a mapping function failed", fault, property, fix };
 }
 
 /** The `fail` of a sink that has no instance to name. */
@@ -107,7 +107,7 @@ const ONCE: Node = {
 	status: Status.Fresh,
 	fault: false,
 	first: false,
-	reach: Reach.Direct,
+	downstream: Downstream.Writes,
 	destroyed: false,
 };
 
@@ -129,4 +129,11 @@ export function amongOwners(when: "before" | "after", job: () => void): void {
 	const owner = createOwner(ONCE, job) as Writable<Owner>;
 	owner.order += when === "before" ? -FAR : FAR;
 	queueOnce(owner);
+}
+
+/** Runs a job in this change's Writer lane, after the writes that are queued. It must not throw or yield. */
+export function afterWrites(job: () => void): void {
+	const writer = createOwner(ONCE, job);
+	writer.state = Lane.Writer;
+	queueOnce(writer);
 }

@@ -1,11 +1,14 @@
-import { keepProvisions } from "../../core/ambient";
-import { callerSite, expectType } from "../../core/call-stack";
+import { keepContext } from "../../core/ambient";
+import { expectType } from "../../core/call-stack";
 import { createSource } from "../../state/kinds";
 import { setSource } from "../../state/state";
+import { currentSite } from "../call-site";
+import { createBlock } from "../description";
+import { mountBuilt } from "../mount/children";
+import { Named, Place, ScopeOwner } from "../mount/scope";
 import { mountSlot } from "../mount/slot";
 import { Child } from "../types/props";
 import { Block } from "../types/template";
-import { createBlock, mountBuilt } from "./block";
 
 /** One try at the content, or the failure of one. Each is a new table, so that each is a change. */
 interface Turn {
@@ -23,26 +26,21 @@ export function Boundary<A extends Child, B extends Child>(
 ): Block<A | B> {
 	expectType("Dex.Boundary", build, "function");
 	expectType("Dex.Boundary's fallback", fallback, "function");
-	const [buildContent, buildFallback] = [keepProvisions(build), keepProvisions(fallback)];
-	const source = callerSite();
+	const [buildContent, buildFallback, site] = [keepContext(build), keepContext(fallback), currentSite()];
 
-	return createBlock((outer) => {
+	return createBlock((outerKey, outer) => {
 		const current = createSource({});
-		return mountSlot(
-			current,
-			{ ...outer, source },
-			{
-				cutsExit: (turn) => (turn as Turn).failure !== undefined,
-				fill: (turn, place) => {
-					const endTurn = (following: Turn): void => {
-						if (current.value === turn) setSource(current, following);
-					};
-					const { failure } = turn as Turn;
-					if (failure) return mountBuilt(() => buildFallback(failure.cause, () => endTurn({})), place);
-					const boundary = (cause: unknown): void => endTurn({ failure: { cause } });
-					return mountBuilt(buildContent, { ...place, surroundings: { ...place.surroundings, boundary } });
-				},
-			},
-		);
+		const fill = (turn: unknown, key: unknown, place: Place): Named => {
+			const endTurn = (following: Turn): void => {
+				if (current.value === turn) setSource(current, following);
+			};
+			const { failure } = turn as Turn;
+			// The fallback may play an exit, and content that has failed may not.
+			(place.scope.owner as Writable<ScopeOwner>).playsExits = failure !== undefined;
+			if (failure) return mountBuilt(() => buildFallback(failure.cause, () => endTurn({})), key, place);
+			place.scope.onFault = (cause) => endTurn({ failure: { cause } });
+			return mountBuilt(buildContent, key, place);
+		};
+		return mountSlot(current, { fill }, outerKey, { ...outer, site });
 	});
 }

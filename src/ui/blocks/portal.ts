@@ -1,43 +1,41 @@
-import { callerSite, expectType } from "../../core/call-stack";
+import { expectType } from "../../core/call-stack";
 import { describe } from "../../core/values";
-import { isNode, toNode } from "../../state/kinds";
-import { CanBeObservable } from "../../state/observable";
-import { expectChildren } from "../create";
+import { follow } from "../../state/derive";
+import { createSource, isNode } from "../../state/kinds";
+import { setSource } from "../../state/state";
+import { currentSite } from "../call-site";
+import { createBlock } from "../description";
+import { copyChildren } from "../directives/children";
 import { raise } from "../mount/faults";
-import { mountChildren } from "../mount/mount";
-import { alwaysCutsExit, Content, mountSlot } from "../mount/slot";
-import { Children } from "../types/props";
+import { mountChild } from "../mount/mount";
+import { onCleanup, Place, Stage } from "../mount/scope";
+import { mountSlot } from "../mount/slot";
+import { Bindable, Children } from "../types/props";
 import { Block } from "../types/template";
-import { createBlock } from "./block";
+
+function mountUntilDestroyed(children: unknown, parent: Instance, place: Place): void {
+	const exists = createSource(true);
+	// Deferred, since the tree around the Portal may be going too, and must not be set off by its callbacks.
+	const destroying = parent.Destroying.Connect(() => task.defer(setSource, exists, false));
+	onCleanup(place.scope, Stage.Stopping, () => destroying.Disconnect());
+	const fill = (isThere: unknown, key: unknown, inner: Place): undefined => {
+		if (isThere === true) mountChild(children, key, inner);
+	};
+	mountSlot(exists, { fill }, undefined, { ...place, parent, clone: false });
+}
 
 /**
  * A child whose children live under another instance, and share its lifetime. When an observable target changes they
- * are mounted afresh under the new one, and while it is `undefined` they are not mounted.
+ * are mounted afresh under the new one. While it is `undefined`, or once it is destroyed, they are not mounted.
  */
-export function Portal(target: CanBeObservable<Instance | undefined>, children: Children): Block<never> {
+export function Portal(target: Bindable<Instance | undefined>, children: Children): Block<never> {
 	if (!isNode(target) && target !== undefined) expectType("Dex.Portal's target", target, "Instance");
-	expectChildren("Dex.Portal", children);
-	const source = callerSite();
+	const [content, site] = [copyChildren("Dex.Portal", children), currentSite()];
 
-	const content: Content = {
-		cutsExit: alwaysCutsExit,
-		fill: (parent, place): undefined => {
-			if (place.surroundings.drafting) return;
-			if (typeIs(parent, "Instance")) {
-				mountChildren(children, {
-					...place,
-					parent,
-					surroundings: { ...place.surroundings, insideClone: false },
-				});
-			} else if (parent !== undefined) {
-				const problem = {
-					what: `a Portal's target is ${describe(parent)}`,
-					source,
-					fix: "Make it an Instance.",
-				};
-				raise(place.surroundings, problem, place.parent, place.key);
-			}
-		},
+	const fill = (parent: unknown, key: unknown, place: Place): undefined => {
+		if (place.drafting || parent === undefined) return;
+		if (typeIs(parent, "Instance")) mountUntilDestroyed(content, parent, place);
+		else raise(place, { what: `a Portal's target is ${describe(parent)}`, fix: "Make it an Instance." }, key);
 	};
-	return createBlock((place) => mountSlot(toNode(target), { ...place, source }, content));
+	return createBlock((key, place) => mountSlot(follow(target), { fill }, key, { ...place, site }));
 }

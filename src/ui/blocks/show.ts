@@ -1,11 +1,31 @@
-import { keepProvisions } from "../../core/ambient";
-import { callerSite, expectType, misuse } from "../../core/call-stack";
+import { keepContext } from "../../core/ambient";
+import { expectType, misuse } from "../../core/call-stack";
 import { isTruthy } from "../../core/values";
-import { mapNode, toNode } from "../../state/kinds";
+import { follow } from "../../state/derive";
+import { Node } from "../../state/graph/node";
+import { mapNode } from "../../state/kinds";
+import { currentSite } from "../call-site";
+import { createBlock } from "../description";
+import { mountBuilt } from "../mount/children";
 import { Content, mountSlot } from "../mount/slot";
 import { Child } from "../types/props";
 import { Block } from "../types/template";
-import { createBlock, mountBuilt } from "./block";
+
+/** A block that shows what the builder for a node's value gives, and builds again when that value changes. */
+export function createBranches<Shown>(
+	source: Node,
+	builderFor: (value: unknown) => (() => unknown) | undefined,
+): Block<Shown> {
+	const site = currentSite();
+	const content: Content = {
+		playsExits: true,
+		fill: (value, key, place) => {
+			const builder = builderFor(value);
+			return builder && mountBuilt(builder, key, place);
+		},
+	};
+	return createBlock((key, place) => mountSlot(source, content, key, { ...place, site }));
+}
 
 /**
  * A child that is built when `condition` turns true, and not again while it stays true. Only `false` and `undefined`
@@ -23,15 +43,6 @@ export function Show<A extends Child, B extends Child = undefined>(
 		misuse("Dex.Show's condition is a function, which is always true. Use Dex.Computed.");
 	expectType("Dex.Show", build, "function");
 	if (otherwise !== undefined) expectType("Dex.Show's `otherwise`", otherwise, "function");
-	const [whenTrue, whenFalse] = [keepProvisions(build), otherwise && keepProvisions(otherwise)];
-	const isTrue = mapNode(toNode(condition), isTruthy);
-	const source = callerSite();
-
-	const content: Content = {
-		fill: (value, place) => {
-			const builder = value === true ? whenTrue : whenFalse;
-			return builder && mountBuilt(builder, place);
-		},
-	};
-	return createBlock((place) => mountSlot(isTrue, { ...place, source }, content));
+	const [whenTrue, whenFalse] = [keepContext(build), otherwise && keepContext(otherwise)];
+	return createBranches(mapNode(follow(condition), isTruthy), (isTrue) => (isTrue === true ? whenTrue : whenFalse));
 }

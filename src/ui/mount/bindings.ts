@@ -1,164 +1,139 @@
 import { Fault } from "../../core/report";
-import { Nil } from "../../core/values";
-import { FlattenObservable } from "../../state/derive";
-import { addObserver, link, unlink } from "../../state/graph/links";
-import { Lane, NEVER_SEEN, Node, Status } from "../../state/graph/node";
-import { attach, mappingProblem, start } from "../../state/graph/sinks";
-import { isNode } from "../../state/kinds";
+import { describe, isFromOtherCopy, Nil, TWO_COPIES_FIX } from "../../core/values";
+import { follow } from "../../state/derive";
+import { link, unlink } from "../../state/graph/links";
+import { Lane, NEVER_SEEN, Node } from "../../state/graph/node";
+import { afterWrites, mappingProblem, start } from "../../state/graph/sinks";
+import { isNode, mapNode } from "../../state/kinds";
+import { Site } from "../call-site";
 import { isDescription } from "../description";
-import { Origin } from "../origin";
-import { outputInstance } from "../outputs";
-import { PlacedSink } from "./exit";
-import { raise, reportAt } from "./faults";
-import { Scope, Surroundings } from "./scope";
+import { outputInstance } from "../directives/outputs";
+import { raise, warnAt, Whereabouts } from "./faults";
+import { Access, PROPERTY } from "./memory";
+import { Place, ScopedSink, scopeOf } from "./scope";
 
 /** Keeps one property or attribute equal to an observable. It has eight fields, unless something is special. */
-interface Binding extends PlacedSink {
+interface Binding extends ScopedSink {
 	readonly object: Instance;
 	/** The property, for as long as the graph may assign to it without calling `deliver`. */
 	key: string | false;
 	/** The property or attribute otherwise. */
 	name?: string;
-	/** It is inherited, from the metatable that the bindings of one origin share. */
-	readonly madeAt: string | undefined;
-	/** Inherited too. */
-	readonly write: Write;
+	/** These two are inherited, from a metatable that the bindings of one site share. */
+	readonly site: Site;
+	readonly access: Access;
 	/** The write before was refused, so that a value that moves is not reported on every frame. */
 	refused?: boolean;
 	/** In strict mode, the type of the last value that was not nil. */
 	lastType?: string;
 }
 
-/** One way to write to an instance. */
-export type Write = (instance: Instance, name: string, value: unknown) => void;
-
-/** Writes a property. */
-export const writeProperty: Write = (instance, name, value) => {
-	(instance as unknown as Record<string, unknown>)[name] = value;
+/** The properties that others clamp. They are written after all else in the same change, parents included. */
+export const CLAMPED: Record<string, true | undefined> = {
+	CanvasPosition: true,
+	CursorPosition: true,
+	Health: true,
+	SelectionStart: true,
+	TimePosition: true,
 };
 
-/** Writes an attribute. */
-export const writeAttribute: Write = (instance, name, value) => instance.SetAttribute(name, value as AttributeValue);
+/** Reports a write that the engine refused. */
+export function raiseRefusal(place: Whereabouts, name: string, cause: unknown): void {
+	const fix = `Check that ${place.parent.ClassName} has it, and that the value is of its type.`;
+	raise(place, { what: "the engine refused a value", property: tostring(name), fault: { cause }, fix });
+}
 
 function nameOf({ key, name }: Binding): string {
 	return key === false ? name! : key;
 }
 
-/** Reports a write that the engine refused. */
-export function raiseRefusal(
-	surroundings: Surroundings | undefined,
-	instance: Instance,
-	property: string,
-	cause: unknown,
-	source: string | undefined,
-): void {
-	const fix = `Check that ${instance.ClassName} has it, and that the value is of its type.`;
-	raise(surroundings, { what: "the engine refused a value", property, fault: { cause }, source, fix }, instance);
-}
-
-function toReference(value: unknown): unknown {
-	return isDescription(value) ? outputInstance(value) : value;
+function locate(binding: Binding): Whereabouts {
+	return { parent: binding.object, scope: scopeOf(binding), site: binding.site };
 }
 
 /** Most observables hold plain values, so a binding pays for following nested ones only once it has met one. */
 function followNested(binding: Binding): void {
 	const outer = binding.source as Node;
-	const flattened = FlattenObservable(FlattenObservable<unknown>(outer).Map(toReference)) as unknown as Node;
 	// Keeps the outer observable's stream open across the change of source.
 	const keeper = { source: outer, next: false, previous: false, state: math.huge, seen: NEVER_SEEN } as const;
 	link(keeper);
 	unlink(binding);
-	binding.source = flattened;
+	binding.source = follow(mapNode(follow(outer), (value) => (isDescription(value) ? outputInstance(value) : value)));
 	binding.seen = NEVER_SEEN;
 	start(binding);
 	unlink(keeper);
 }
 
-function warnOfNewType(binding: Binding, value: unknown): void {
-	if (value === undefined || typeIs(value, "table")) return;
-	const [previous, present] = [binding.lastType, typeOf(value)];
-	binding.lastType = present;
-	if (previous === undefined || previous === present) return;
-	const what = `a bound observable changed its type from ${previous} to ${present}`;
-	const fix = "Convert it with Map, so that it keeps one type.";
-	reportAt({ severity: "warning", what, property: nameOf(binding), source: binding.madeAt, fix }, binding.object);
-}
-
-function deliver(binding: Binding, given: unknown): void {
-	let value = given;
-	if (typeIs(value, "table")) {
-		if (isNode(value) || isDescription(value)) return followNested(binding);
-		if (value === Nil) value = undefined;
-	}
+function write(binding: Binding, value: unknown): void {
 	const name = nameOf(binding);
-	const [ok, problem] = pcall(binding.write, binding.object, name, value);
+	const [ok, problem] = pcall(binding.access.write, binding.object, name, value);
 	if (ok) {
 		if (binding.key === false) binding.refused = false;
 	} else if (!binding.refused) {
 		binding.key = false;
 		binding.name = name;
 		binding.refused = true;
-		raiseRefusal(binding.surroundings, binding.object, name, problem, binding.madeAt);
+		raiseRefusal(locate(binding), name, problem);
 	}
 }
 
-function deliverStrictly(binding: Binding, value: unknown): void {
-	warnOfNewType(binding, value);
-	deliver(binding, value);
+function warnOfNewType(binding: Binding, value: unknown): void {
+	const [previous, present] = [binding.lastType, typeOf(value)];
+	binding.lastType = present;
+	if (previous === undefined || previous === present) return;
+	const what = `a bound observable changed its type from ${previous} to ${present}`;
+	warnAt(locate(binding), {
+		what,
+		property: nameOf(binding),
+		fix: "Convert it with Map, so that it keeps one type.",
+	});
+}
+
+function deliver(binding: Binding, given: unknown): void {
+	if (typeIs(given, "table") && (isNode(given) || isDescription(given))) return followNested(binding);
+	const value = given === Nil ? undefined : given;
+	if (binding.key !== false) return write(binding, value);
+
+	if (binding.site.strict && value !== undefined && !typeIs(value, "table")) warnOfNewType(binding, value);
+	if (CLAMPED[binding.name!] && binding.access === PROPERTY)
+		afterWrites(() => binding.source && write(binding, value));
+	else write(binding, value);
 }
 
 function fail(binding: Binding, fault: Fault): void {
-	raise(binding.surroundings, mappingProblem(fault, binding.madeAt, nameOf(binding)), binding.object);
+	raise(locate(binding), mappingProblem(fault, nameOf(binding)));
 }
 
-function defineBindings({ site, strict }: Origin, write: Write): object {
-	return { __index: { madeAt: site, write, deliver: strict ? deliverStrictly : deliver, fail } };
-}
-
-/**
- * Binds a property or an attribute to an observable, for as long as the scope lives. It writes the present value,
- * unless it says that the caller may: that is so for a plain value of a property, and spares a guard.
- */
-export function bind(
-	write: Write,
-	origin: Origin,
-	instance: Instance,
-	name: string,
-	source: Node,
-	scope: Scope,
-	surroundings: Surroundings,
-): boolean {
+/** Binds a property or an attribute of a place's parent to an observable, for as long as the scope lives. */
+export function bind(access: Access, name: string, source: Node, { parent, scope, site }: Place): void {
+	const sibling = scope.lastSink || scope;
 	const binding = {
 		source,
 		next: false,
 		previous: false,
 		state: Lane.Writer,
-		seen: source.stamp,
-		object: instance,
+		seen: NEVER_SEEN,
+		object: parent,
 		key: name,
-		sibling: scope.lastSink,
+		sibling,
 	} as Binding;
 	scope.lastSink = binding;
-
-	const isProperty = write === writeProperty;
-	const isPlain = isProperty && !origin.strict;
-	if (!isPlain) {
+	if (access !== PROPERTY || site.strict || CLAMPED[name]) {
 		binding.key = false;
 		binding.name = name;
 	}
-	const field = isProperty ? "propertyBindings" : "attributeBindings";
-	let kind = origin[field];
-	if (!kind) kind = origin[field] = defineBindings(origin, write);
-	if (surroundings.boundary || surroundings.finishExit) binding.surroundings = surroundings;
-	setmetatable(binding, kind);
 
-	if (source.status === Status.Fresh && !source.fault) {
-		addObserver(source, binding);
-	} else {
-		binding.seen = NEVER_SEEN;
-		if (!attach(binding)) return false;
-	}
-	if (isPlain && type(source.value) !== "table") return true;
-	binding.deliver(source.value);
-	return false;
+	let shared = site.bindings.get(access);
+	if (!shared) site.bindings.set(access, (shared = { __index: { site, access, deliver, fail } }));
+	start(setmetatable(binding, shared));
+}
+
+/** Writes or binds one value of any kind, and reports it if the engine refuses. */
+export function writeValue(access: Access, name: string, value: unknown, place: Place): void {
+	if (isNode(value)) return bind(access, name, value, place);
+	if (isDescription(value)) return bind(access, name, outputInstance(value), place);
+	if (isFromOtherCopy(value))
+		return raise(place, { what: `it was given ${describe(value)}`, property: name, fix: TWO_COPIES_FIX });
+	const [ok, problem] = pcall(access.write, place.parent, name, value === Nil ? undefined : value);
+	if (!ok) raiseRefusal(place, name, problem);
 }

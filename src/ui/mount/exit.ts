@@ -1,53 +1,54 @@
 import { Fault } from "../../core/report";
 import { attempt } from "../../core/threads";
 import { describe, isTruthy } from "../../core/values";
-import { stop } from "../../state/graph/links";
-import { Sink } from "../../state/graph/node";
+import { follow } from "../../state/derive";
+import { stop, upstreamOf } from "../../state/graph/links";
+import { Derived, Node } from "../../state/graph/node";
+import { invalidate } from "../../state/graph/scheduler";
+import { createOwner, start } from "../../state/graph/sinks";
+import { isNode } from "../../state/kinds";
+import { reportAt } from "./faults";
+import { reconcile, reconcileLast, reconcileSoon } from "./reconcile";
 import {
 	addSink,
-	addHook,
 	createAlarm,
 	disconnectHandlers,
 	Exit,
 	expand,
-	Holder,
+	onCleanup,
 	Scope,
+	ScopeOwner,
 	sinksOf,
 	Stage,
-	Surroundings,
 	unmount,
 } from "./scope";
-import { createOwner, start } from "../../state/graph/sinks";
-import { isNode } from "../../state/kinds";
-import { reportAt } from "./faults";
-import { restructure, restructureSoon } from "./restructure";
-
-/** A sink that can be told that its content is leaving. */
-export interface PlacedSink extends Sink {
-	surroundings?: Surroundings;
-}
 
 /** The instances that are playing an exit, for a Premade that comes across one. */
 export const leavingInstances = new Map<Instance, { readonly isPremade: boolean; readonly finish: () => void }>();
 
+/** The scopes whose exit waits on an observable. */
+export const awaitingObservable = new WeakSet<Scope>();
+
 /** The exits at the top of a scope, also those inside slots and lists that stand there. */
 function gatherExits(scope: Scope, exits: Array<Exit>): Array<Exit> {
 	for (const exit of scope.exits ?? []) exits.push(exit);
-	for (const holder of scope.holders || []) {
+	for (const owner of scope.owners || []) {
 		const inner = new Array<Scope>();
-		if (holder.atTop) holder.collect(inner);
+		if (owner.place.atTop) owner.collect(inner);
 		for (const each of inner) gatherExits(each, exits);
 	}
 	return exits;
 }
 
-function markLeaving(top: Scope, finishExit: () => void): void {
-	const leaving: Surroundings = { finishExit };
-	for (const scope of expand([top])) {
-		scope.finishExit ??= finishExit;
-		disconnectHandlers(scope);
-		for (const sink of sinksOf(scope)) (sink as PlacedSink).surroundings = leaving;
-		for (const holder of scope.holders || []) holder.surroundings = { ...holder.surroundings, finishExit };
+/** Lets the springs and tweens behind a node go on while the scope leaves, though the value that dropped it fails them. */
+function coast(node: Node, scope: Scope): void {
+	for (const mover of upstreamOf(node) as Array<Derived>) {
+		if (mover.coasting === undefined) continue;
+		mover.coasting++;
+		onCleanup(scope, Stage.Unmounted, () => {
+			mover.coasting!--;
+			invalidate(mover);
+		});
 	}
 }
 
@@ -55,27 +56,29 @@ function markLeaving(top: Scope, finishExit: () => void): void {
 function awaitExit(scope: Scope, exit: Exit, done: () => void): void {
 	const fail = (fault: Fault): void => {
 		const fix = "It must return seconds or an observable boolean; the instance left at once.";
-		reportAt({ what: "OnExit failed", fault, source: exit.source, fix }, exit.instance);
+		reportAt(exit.inside, { what: "OnExit failed", fault, fix });
 	};
 	const [fault, wait] = attempt(exit.start, undefined);
 
 	if (isNode(wait)) {
 		const finish = (): void => {
 			stop(owner);
-			restructure(done, undefined, undefined);
+			reconcile(done);
 		};
 		const owner = createOwner(
-			wait,
+			follow(wait),
 			(value) => isTruthy(value) && finish(),
 			(problem) => {
 				fail(problem);
 				finish();
 			},
 		);
+		awaitingObservable.add(scope);
+		coast(wait, scope);
 		addSink(scope, owner);
 		start(owner);
 	} else if (typeIs(wait, "number") && wait > 0) {
-		createAlarm(scope, wait, () => restructureSoon(done)).start();
+		createAlarm(scope, wait, () => reconcileSoon(done)).start();
 	} else {
 		if (fault || !typeIs(wait, "number") || wait !== wait)
 			fail(fault ?? { cause: `it returned ${describe(wait)}` });
@@ -83,34 +86,41 @@ function awaitExit(scope: Scope, exit: Exit, done: () => void): void {
 	}
 }
 
-function leave(holder: Holder, scope: Scope, exits: ReadonlyArray<Exit>): void {
+function leave(owner: ScopeOwner, scope: Scope, exits: ReadonlyArray<Exit>): void {
 	const finish = (): void => {
 		if (!scope.alive) return;
-		holder.leaving!.delete(scope);
+		owner.leaving!.delete(scope);
 		unmount([scope]);
 	};
-	(holder.leaving ??= new Set()).add(scope);
-	markLeaving(scope, finish);
+	(owner.leaving ??= new Set()).add(scope);
+	scope.finishExit = finish;
+	for (const each of expand([scope])) {
+		disconnectHandlers(each);
+		for (const { source } of sinksOf(each)) if (source) coast(source, scope);
+	}
+	for (const { inside } of exits) {
+		leavingInstances.set(inside.parent, { isPremade: inside.outlasts, finish });
+		onCleanup(scope, Stage.Stopping, () => leavingInstances.delete(inside.parent));
+	}
 
-	let waiting = exits.size();
-	for (const { instance, isPremade } of exits) {
-		leavingInstances.set(instance, { isPremade, finish });
-		addHook(scope, Stage.Stopping, () => leavingInstances.delete(instance));
-	}
-	for (const exit of exits) {
-		awaitExit(scope, exit, () => {
-			waiting--;
-			if (waiting === 0) finish();
-		});
-	}
+	// The same change may yet mount it somewhere else, and what only moves does not leave.
+	reconcileLast(() => {
+		let waiting = exits.size();
+		for (const exit of scope.alive ? exits : []) {
+			awaitExit(scope, exit, () => {
+				waiting--;
+				if (waiting === 0) finish();
+			});
+		}
+	});
 }
 
-/** Unmounts content that a holder no longer shows, except what has an exit: that stays until the exit is over. */
-export function drop(holder: Holder, scopes: ReadonlyArray<Scope>): void {
+/** Unmounts content that an owner no longer shows, except what has an exit: that stays until the exit is over. */
+export function drop(owner: ScopeOwner, scopes: ReadonlyArray<Scope>): void {
 	const gone = new Array<Scope>();
 	for (const scope of scopes) {
-		const exits = scope.exits || scope.holders ? gatherExits(scope, []) : undefined;
-		if (exits && !exits.isEmpty()) leave(holder, scope, exits);
+		const exits = scope.exits || scope.owners ? gatherExits(scope, []) : undefined;
+		if (exits && !exits.isEmpty()) leave(owner, scope, exits);
 		else gone.push(scope);
 	}
 	unmount(gone);

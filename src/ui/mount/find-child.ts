@@ -3,39 +3,54 @@ import { createSource } from "../../state/kinds";
 import { setSource } from "../../state/state";
 import { Description } from "../description";
 import { leavingInstances } from "./exit";
-import { nameOf, reportAt } from "./faults";
-import { addHook, createAlarm, Stage } from "./scope";
-import { Place } from "./slot";
+import { nameOf, warnAt } from "./faults";
+import { listsUnder } from "./list";
+import { PROPERTY } from "./memory";
+import { createAlarm, expand, onCleanup, Place, Scope, Stage } from "./scope";
+import { Watcher, watchChildren } from "./watch-children";
 
 /** How long a Premade or a Clone waits before it warns. */
 export const WARN_AFTER_SECONDS = 5;
 const MAX_CHILDREN_LISTED = 8;
 
 /** The first class that a virtual instance asks for and the instance is not, if any. */
-export function findUnmetClass(instance: Instance, description: Description): string | undefined {
-	const { subject, extras } = description;
-	if (description.kind === "Premade" && !instance.IsA(subject as keyof Objects)) return subject as string;
-	return extras ? extras.classes?.find((className) => !instance.IsA(className as keyof Objects)) : undefined;
+export function findUnmetClass(instance: Instance, { kind, subject, classes }: Description): string | undefined {
+	if (kind === "Premade" && !instance.IsA(subject as keyof Objects)) return subject as string;
+	return classes ? classes.find((className) => !instance.IsA(className as keyof Objects)) : undefined;
 }
 
-function fits(child: Instance, premade: Description): boolean {
-	return findUnmetClass(child, premade) === undefined && leavingInstances.get(child)?.isPremade !== false;
+/** Whether Dex created an instance for one of these scopes, or for one beneath. */
+export function isCreatedIn(scopes: Array<Scope>, instance: Instance): boolean {
+	return expand(scopes).some(({ instances }) => instances && instances.includes(instance));
 }
 
-/** The child that a Premade takes over, if it is there. */
-export function findChild(parent: Instance, name: string, premade: Description): Instance | undefined {
-	const first = parent.FindFirstChild(name);
-	if (!first) return undefined;
-	const strict = premade.strict;
-	if (!strict && fits(first, premade)) return first;
+function isRowBeside(child: Instance, { parent, scope }: Place): boolean {
+	const lists = listsUnder.get(parent);
+	if (!lists) return false;
+	const rows = new Array<Scope>();
+	for (const list of lists) if (list !== scope.owner) list.collect(rows);
+	return isCreatedIn(rows, child);
+}
 
-	const namesakes = parent.GetChildren().filter((child) => child.Name === name);
-	const found = namesakes.find((child) => fits(child, premade));
-	if (strict && found && namesakes.size() > 1) {
+function fits(child: Instance, premade: Description, place: Place): boolean {
+	if (findUnmetClass(child, premade) !== undefined) return false;
+	return leavingInstances.get(child)?.isPremade !== false && !isRowBeside(child, place);
+}
+
+/** The child that a Premade binds to, if it is there. It may be one that an earlier mount has renamed. */
+export function findChild(premade: Description, name: string, place: Place): Instance | undefined {
+	const first = place.parent.FindFirstChild(name);
+	if (first && !premade.strict && fits(first, premade, place)) return first;
+
+	const children = place.parent.GetChildren();
+	const namesakes = first ? children.filter((child) => child.Name === name) : [];
+	const found = namesakes.find((child) => fits(child, premade, place));
+	if (premade.strict && found && namesakes.filter((child) => !isRowBeside(child, place)).size() > 1) {
 		const what = `${namesakes.size()} children share the name of a Premade`;
-		reportAt({ severity: "warning", what, source: premade.site, fix: "Give each its own name." }, parent, name);
+		warnAt(place, { what, source: premade.source, fix: "Give each its own name." }, name);
 	}
-	return found;
+	const wasNamed = (child: Instance): boolean => PROPERTY.originals.get(child)?.get("Name")?.value === name;
+	return found ?? children.find((child) => wasNamed(child) && fits(child, premade, place));
 }
 
 function describeInstead(parent: Instance, name: string): string {
@@ -48,67 +63,43 @@ function describeInstead(parent: Instance, name: string): string {
 	return `its parent holds ${listed.map((child) => `${child.Name} (${child.ClassName})`).join(", ")}${more}`;
 }
 
-function warnOfMissing(parent: Instance, name: string, premade: Description): void {
-	const wanted = [premade.subject as string, ...((premade.extras && premade.extras.classes) || [])].join(" and ");
+function warnOfMissing(premade: Description, name: string, place: Place): void {
+	const wanted = [premade.subject as string, ...(premade.classes || [])].join(" and ");
 	const what = `a Premade has waited ${WARN_AFTER_SECONDS} s for a ${wanted} named "${name}"`;
-	const fix = `As it is, ${describeInstead(parent, name)}. Mend the name or the class, or use New if Dex should create it.`;
-	reportAt({ severity: "warning", what, source: premade.site, fix }, parent, name);
+	const fix = `As it is, ${describeInstead(place.parent, name)}. Mend the name or the class, or use New if Dex should create it.`;
+	warnAt(place, { what, source: premade.source, fix }, name);
 }
 
-/** Follows the child that a Premade takes over: outside a Clone to its replacements, and in a list to a new key. */
+/** Follows the child that a Premade binds to: outside a Clone to its replacements, and in a list to a new key. */
 export function watchChild(
-	{ parent, key, scope, surroundings }: Place,
 	premade: Description,
+	key: unknown,
+	place: Place,
 ): { current: Node; rename(key: unknown): void } {
 	let name = nameOf(key);
 	const current = createSource(undefined);
-	const warning = createAlarm(scope, WARN_AFTER_SECONDS, () => warnOfMissing(parent, name, premade));
-	/** What is listened to while waiting: the parent, and each child that a rename would make the right one. */
-	const connections = new Map<Instance, RBXScriptConnection>();
+	const warning = createAlarm(place.scope, WARN_AFTER_SECONDS, () => warnOfMissing(premade, name, place));
 
-	const stopWaiting = (): void => {
-		for (const [, connection] of connections) connection.Disconnect();
-		connections.clear();
-		warning.cancel();
-	};
 	const take = (child: Instance): void => {
-		stopWaiting();
+		watcher.waitFor(undefined);
+		warning.cancel();
 		setSource(current, child);
-	};
-	const consider = (child: Instance): void => {
-		if (child.Parent !== parent) return;
-		if (!fits(child, premade)) {
-			if (child.Name === name) warning.start();
-		} else if (child.Name === name) {
-			take(child);
-		} else if (!connections.has(child)) {
-			connections.set(
-				child,
-				child.GetPropertyChangedSignal("Name").Connect(() => consider(child)),
-			);
-		}
 	};
 	/** A child that was there and has gone is no misspelling, so that wait warns only of a namesake that does not fit. */
 	const look = (mayBeMisspelt: boolean): void => {
-		const found = findChild(parent, name, premade);
+		const found = findChild(premade, name, place);
 		if (found) return take(found);
-		stopWaiting();
-		connections.set(parent, parent.ChildAdded.Connect(consider));
-		for (const child of parent.GetChildren()) consider(child);
-		if (mayBeMisspelt) warning.start();
+		watcher.waitFor(name);
+		warning.cancel();
+		if (mayBeMisspelt || place.parent.FindFirstChild(name)) warning.start();
 		setSource(current, undefined);
 	};
-
-	const removal = parent.ChildRemoved.Connect((child) => {
-		if (child.Parent === parent) return;
-		connections.get(child)?.Disconnect();
-		connections.delete(child);
-		if (child === current.value && !surroundings.insideClone) look(false);
-	});
-	addHook(scope, Stage.Stopping, () => {
-		stopWaiting();
-		removal.Disconnect();
-	});
+	const watcher: Watcher = watchChildren(
+		place.parent,
+		(child) => (fits(child, premade, place) ? take(child) : warning.start()),
+		(child) => child === current.value && !place.clone && look(false),
+	);
+	onCleanup(place.scope, Stage.Stopping, watcher.stop);
 	look(true);
 	return {
 		current,

@@ -2,14 +2,16 @@ import { Fault } from "../../core/report";
 import { toFault } from "../../core/threads";
 import { Table } from "../../core/values";
 import { protect } from "../../core/varargs";
-import { raiseRefusal, writeProperty } from "./bindings";
+import { Site } from "../call-site";
+import { raiseRefusal } from "./bindings";
 import { raise, reportAt } from "./faults";
-import { addConnection, Scope, Surroundings } from "./scope";
+import { PROPERTY } from "./memory";
+import { addConnection, findAbove, Place } from "./scope";
 
 const HANDLER_GUARD = {
 	toFault,
-	onFault: (fault: Fault, instance: Instance, property: string, source: string | undefined): void => {
-		reportAt({ what: "a handler failed", fault, property, source, fix: "Mend it; it stays connected." }, instance);
+	onFault: (fault: Fault, parent: Instance, property: string, site: Site): void => {
+		reportAt({ parent, site }, { what: "a handler failed", fault, property, fix: "Mend it; it stays connected." });
 	},
 };
 
@@ -18,48 +20,38 @@ function connectEvent(instance: Instance, event: string, handler: Callback): RBX
 }
 
 /** The latest assignment to each callback, so that an older root on the same instance does not clear a newer one's. */
-const assignments = new Map<Instance, Map<string, object>>();
+const assignments = new WeakMap<Instance, Map<string, object>>();
 
-function holdCallback(instance: Instance, member: string): RBXScriptConnection {
-	const byMember = assignments.get(instance) ?? new Map<string, object>();
-	const assignment = {
+/** Assigns a function to a member that is no event, as for `OnInvoke`. */
+function assignCallback(member: string, callback: Callback, place: Place): void {
+	const instance = place.parent;
+	// Only a callback cannot be read. A boolean property would take the function, and store true.
+	const [isReadable] = pcall(PROPERTY.read, instance, member);
+	if (isReadable) {
+		const fix = "Only events and callbacks take a function. To compute a value, use Dex.Computed or Map.";
+		return raise(place, { what: "a function was given as a value", property: tostring(member), fix });
+	}
+	const [assigned, problem] = pcall(PROPERTY.write, instance, member, callback);
+	if (!assigned) return raiseRefusal(place, member, problem);
+
+	const [byMember, token] = [assignments.get(instance) ?? new Map<string, object>(), {}];
+	assignments.set(instance, byMember.set(member, token));
+	addConnection(place.scope, {
 		Disconnect(): void {
-			if (byMember.get(member) !== assignment) return;
-			byMember.delete(member);
-			if (byMember.isEmpty()) assignments.delete(instance);
-			writeProperty(instance, member, undefined);
+			if (byMember.get(member) === token) PROPERTY.write(instance, member, undefined);
 		},
-	};
-	assignments.set(instance, byMember.set(member, assignment));
-	return assignment as RBXScriptConnection;
+	});
 }
 
-/** Connects each function among the props. One for a member that is no event is assigned, as for `OnInvoke`. */
-export function connectHandlers(
-	props: Table,
-	source: string | undefined,
-	instance: Instance,
-	scope: Scope,
-	surroundings: Surroundings,
-): void {
-	if (surroundings.drafting || surroundings.finishExit) return;
+/** Connects each function among the props to the event of a place's parent. */
+export function connectHandlers(props: Table, place: Place): void {
+	const { parent, scope, site } = place;
+	if (findAbove(scope, "finishExit")) return;
 	for (const [event, handler] of props as Map<string, Callback>) {
 		if (type(handler) !== "function") continue;
-		const guarded = protect(handler, HANDLER_GUARD, instance, event, source);
-		const [connected, connection] = pcall(connectEvent, instance, event, guarded);
-		if (connected) {
-			addConnection(scope, connection);
-			continue;
-		}
-		// Only a callback cannot be read. A boolean property would take the function, and store true.
-		const [isReadable] = pcall((): unknown => instance[event as never]);
-		if (isReadable) {
-			const fix = "Only events and callbacks take a function. To compute a value, use Dex.Computed or Map.";
-			raise(surroundings, { what: "a function was given", property: tostring(event), source, fix }, instance);
-			continue;
-		}
-		const [assigned, problem] = pcall(writeProperty, instance, event, handler);
-		if (assigned) addConnection(scope, holdCallback(instance, event));
-		else raiseRefusal(surroundings, instance, tostring(event), problem, source);
+		const guarded = protect(handler, HANDLER_GUARD, parent, event, site);
+		const [connected, connection] = pcall(connectEvent, parent, event, guarded);
+		if (connected) addConnection(scope, connection);
+		else assignCallback(event, handler, place);
 	}
 }

@@ -1,306 +1,207 @@
-import { describe, Nil, Table } from "../../core/values";
-import { Node } from "../../state/graph/node";
+import { describe, isFromOtherCopy, isPlainTable, Nil, TWO_COPIES_FIX } from "../../core/values";
 import { queuedOwners } from "../../state/graph/owner-queue";
 import { amongOwners } from "../../state/graph/sinks";
-import { createSource, isNode } from "../../state/kinds";
+import { createSource } from "../../state/kinds";
 import { setSource } from "../../state/state";
-import { Description, Extras, isDescription, isMounted } from "../description";
-import { Origin, originKinds } from "../origin";
+import { CallSite, callSites } from "../call-site";
+import { BLOCK, BlockNode, Description, isDescription, isMounted, Phase } from "../description";
+import { claim } from "./claims";
 import { leavingInstances } from "./exit";
-import { applyExtraValues, completeExtras, isOfClass, runSteps } from "./extras";
 import { nameOf, raise } from "./faults";
-import { findChild, watchChild } from "./find-child";
+import { findChild, findUnmetClass, watchChild } from "./find-child";
 import { connectHandlers } from "./handlers";
-import { createGuarded, createUnguarded, parentGuarded } from "./instance";
-import { ListForm, mountList } from "./list";
-import { applyProps, recoverProps, writeProps } from "./props";
-import { claim } from "./purge";
-import { addInstance, createScope, Named, Scope, Surroundings, unmount } from "./scope";
-import { alwaysCutsExit, Content, mountSlot, Place } from "./slot";
-import { awaitTemplate, copyTemplate, finishWrites, mountedInstance, needsDraft } from "./template";
+import { lintInstance, lintKey } from "./lint";
+import { keepMemory, PROPERTY } from "./memory";
+import { writeProps } from "./props";
+import { addInstance, createScope, enterScope, findAbove, Named, Place, Scope, unmount } from "./scope";
+import { mountSlot } from "./slot";
+import { awaitTemplate, copyTemplate, finishWrites, mountedInstance } from "./template";
 
-// The mount loop. Nothing in it throws or yields: each call into the engine or into users' code has a guard. The path
-// of a plain New passes its place as arguments, and the rest wrap theirs in a `Place`.
+// The mount loop. Nothing in it throws or yields: each call into the engine or into users' code has a guard.
 
-/** A child that mounts itself: what Show, Boundary, Portal and Fragment give. */
-export interface BlockNode {
-	readonly mount: (place: Place) => Named;
+/** The key of a root's content. It gives that its name, and hears of the instance at the top. */
+export interface RootKey {
+	readonly onTop: (instance: Instance, scope: Scope) => void;
 }
 
-/** The metatable of blocks. */
-export const BLOCK: LuaMetatable<BlockNode> = { __tostring: () => "Block" };
+/** The metatable of root keys. */
+export const ROOT_KEY: LuaMetatable<RootKey> = { __tostring: () => "DexRoot" };
 
-const OBSERVABLE_CHILD: Content = { fill: (child, place) => mountAt(child, place) };
-/** A row for each entry of a table of children, which stays while its child is the same. */
-export const OBSERVABLE_CHILDREN: ListForm = {
-	identity: "key",
-	followsValue: false,
-	build: (_, child) => child,
-};
-
-/** Whether a child is a New that has no extras and has never been mounted. `kind` is its metatable. */
-function isPlain(child: Description, kind: unknown): boolean {
-	return originKinds.get(kind) === "New" && !child.scope && rawget(child, "extras") === undefined;
+function isRootKey(key: unknown): key is RootKey {
+	return getmetatable(key as object) === ROOT_KEY;
 }
 
-/** Mounts any child in its place. */
-export function mountAt(child: unknown, { parent, key, scope, surroundings, atTop, source }: Place): Named {
-	return mountChild(child, parent, key, scope, surroundings, atTop, source);
-}
+const createInstance = (Instance as unknown as { new: (className: unknown) => Instance }).new;
 
-/** Mounts a table of children, or an observable of one. The place's key plays no part. */
-export function mountChildren(children: unknown, place: Place): void {
-	if (isNode(children)) return mountRows(children, OBSERVABLE_CHILDREN, place);
-	const { parent, scope, surroundings, atTop, source } = place;
-	for (const [key, child] of children as Table) mountChild(child, parent, key, scope, surroundings, atTop, source);
-}
-
-/** Mounts a list. */
-export function mountRows(source: Node, form: ListForm, place: Place): void {
-	mountList(source, form, place, mountChild);
-}
-
-function mountChild(
-	child: unknown,
-	parent: Instance,
-	key: unknown,
-	scope: Scope,
-	surroundings: Surroundings,
-	atTop: boolean,
-	source: string | undefined,
-): Named {
+/** Mounts what `toChild` gives: a virtual instance, a block, a table of those, or nothing. */
+export function mountChild(child: unknown, key: unknown, place: Place): Named {
 	const kind = getmetatable(child as object);
-	if (isPlain(child as Description, kind) && key !== surroundings.root)
-		return mountPlain(child as Description, kind as Origin, parent, key, scope, surroundings);
-	if (child === undefined || child === false || child === Nil) return undefined;
-
-	const place: Place = { parent, key, scope, surroundings, atTop, source };
-	if (isDescription(child)) return mountDescription(child, place, true);
-	if (isNode(child)) return mountSlot(child, place, OBSERVABLE_CHILD);
-	if (kind === BLOCK) return (child as BlockNode).mount(place);
-	const fix =
-		"Use New, Clone, Premade, an observable of one, or false; several children go in the parent's own table.";
-	raise(
-		surroundings,
-		{ what: `${describe(child)} was given as a child, and is no virtual instance`, source, fix },
-		parent,
-		key,
-	);
+	if (callSites.has(kind)) {
+		if ((kind as CallSite).strict) lintKey(child as Description, key, place);
+		return mountDescription(child as Description, key, place, true);
+	}
+	if (kind === BLOCK) return (child as BlockNode).mount(key, place);
+	if (isPlainTable(child)) {
+		for (const [ownKey, each] of child) mountChild(each, ownKey, place);
+	} else if (child !== undefined && child !== Nil && !typeIs(child, "boolean")) {
+		const fix = isFromOtherCopy(child)
+			? TWO_COPIES_FIX
+			: "Use New, Clone, Premade, a table or an observable of those, or false.";
+		raise(place, { what: `${describe(child)} was given as a child, and is no virtual instance`, fix }, key);
+	}
 }
 
-function mountDescription(description: Description, place: Place, mayWait: boolean): Named {
-	const { parent, key, scope, surroundings } = place;
-	if (description.scope && !surroundings.finishExit) description.scope.finishExit?.();
+function mountDescription(description: Description, key: unknown, place: Place, mayWait: boolean): Named {
+	const { scope, combinedInto, kind } = description;
+	if (scope && !findAbove(place.scope, "finishExit")) findAbove(scope, "finishExit")?.();
 
-	const combined = description.extras && description.extras.combinedInto;
-	if (combined || isMounted(description)) {
+	if (combinedInto || (scope && isMounted(description))) {
 		// The same change may be about to take it from its other place.
-		if (mayWait && !combined && !queuedOwners.isEmpty()) return mountAfterOthers(description, place);
-		const what = combined
+		if (mayWait && !combinedInto && !queuedOwners.isEmpty()) return mountAfterOthers(description, key, place);
+		const what = combinedInto
 			? "a Premade that was combined is also used on its own"
 			: "a virtual instance is mounted twice";
 		const fix = "Make one for each place, with a function that returns a new one.";
-		return raise(surroundings, { what, source: description.site, fix }, parent, key) as undefined;
+		return raise(place, { what, source: description.source, fix }, key);
 	}
 
-	const kind = description.kind;
-	if (kind === "New") return mountNew(description, place);
-	description.scope = scope;
-	description.instance = false;
-	return kind === "Clone" ? mountClone(description, place) : mountPremade(description, place);
-}
-
-function mountNew(description: Description, place: Place): Named {
-	const { parent, key, surroundings } = place;
-	const origin = getmetatable(description) as Origin;
 	description.scope = place.scope;
 	description.instance = false;
-	const instance = createGuarded(origin, parent, key, surroundings);
-	return instance && mountInstance(description, instance, parent, place, surroundings);
+	if (kind === "New") return mountNew(description, key, place);
+	return kind === "Clone" ? mountClone(description, key, place) : mountPremade(description, key, place);
 }
 
-function mountAfterOthers(description: Description, place: Place): Named {
-	const present = description.kind === "Premade" && findChild(place.parent, nameOf(place.key), description);
-	if (present) claim(place.parent, present);
+function mountAfterOthers(description: Description, key: unknown, place: Place): Named {
+	const present = description.kind === "Premade" && findChild(description, nameOf(key), place);
+	if (present) claim(present);
 	const ready = createSource(false);
 	amongOwners("after", () => setSource(ready, true));
-	return mountSlot(ready, place, {
-		fill: (isReady, inner) => (isReady === true ? mountDescription(description, inner, false) : undefined),
-	});
+	const fill = (isReady: unknown, ownKey: unknown, inner: Place): Named =>
+		isReady === true ? mountDescription(description, ownKey, inner, false) : undefined;
+	return mountSlot(ready, { fill }, key, place);
+}
+
+function mountNew(description: Description, key: unknown, place: Place): Named {
+	const [created, result] = pcall(createInstance, description.subject);
+	if (created) return mountInstance(description, result, key, place);
+	const fix = "Name a class that Instance.new accepts; to bind to one that exists, use Premade.";
+	raise({ ...place, site: description }, { what: "creating an instance failed", fault: { cause: result }, fix }, key);
+}
+
+function mountCopy(clone: Description, original: Instance, key: unknown, place: Place): Named {
+	const copy = copyTemplate(clone, original, key, place);
+	return copy && mountInstance(clone, copy, key, place);
 }
 
 /** Copies a New that is mounted nowhere, by building it as it would be now, in a folder that is then destroyed. */
-function copyDraft(clone: Description, template: Description, place: Place): Instance | undefined {
-	const [scope, folder] = [createScope(), new Instance("Folder")];
-	folder.Name = `${place.parent.GetFullName()}.${nameOf(place.key)}`;
+function mountDraft(clone: Description, template: Description, key: unknown, place: Place): Named {
+	const [scope, folder] = [createScope(place.scope.owner), new Instance("Folder")];
+	folder.Name = `${place.parent.GetFullName()}.${nameOf(key)}`;
 	addInstance(scope, folder);
-	const surroundings = { ...place.surroundings, drafting: true };
-	mountNew(template, { ...place, parent: folder, key: "(template)", scope, surroundings, atTop: false });
+	scope.onFault = place.scope.onFault;
+	template.instance = false;
+	mountNew(template, "(template)", { ...enterScope(place, scope), parent: folder, atTop: false, drafting: true });
 	finishWrites(template);
-	const copy = template.instance ? copyTemplate(clone, template.instance, place) : undefined;
+	const draft = template.instance as Instance | false;
+	const copy = draft ? copyTemplate(clone, draft, key, place) : undefined;
 	unmount([scope]);
-	return copy;
+	return copy && mountInstance(clone, copy, key, place);
 }
 
-function mountCopy(clone: Description, copy: Instance | undefined, place: Place): Named {
-	if (!copy) return undefined;
-	const { parent, surroundings } = place;
-	return mountInstance(
-		clone,
-		copy,
-		parent,
-		place,
-		surroundings.insideClone ? surroundings : { ...surroundings, insideClone: true },
-	);
-}
-
-function mountClone(clone: Description, place: Place): Named {
+function mountClone(clone: Description, key: unknown, place: Place): Named {
 	const template = clone.subject;
-	if (!isDescription(template)) return mountCopy(clone, copyTemplate(clone, template as Instance, place), place);
-	if (needsDraft(template)) return mountCopy(clone, copyDraft(clone, template, place), place);
+	if (!isDescription(template)) return mountCopy(clone, template as Instance, key, place);
+	if (template.kind === "New" && !isMounted(template)) return mountDraft(clone, template, key, place);
 
-	const fill = (arrived: unknown, inner: Place): Named => {
+	const fill = (arrived: unknown, ownKey: unknown, inner: Place): Named => {
 		if (arrived === undefined) return undefined;
 		finishWrites(template);
-		return mountCopy(clone, copyTemplate(clone, (arrived as { instance: Instance }).instance, inner), inner);
+		return mountCopy(clone, (arrived as { instance: Instance }).instance, ownKey, inner);
 	};
-	const arrival = awaitTemplate(clone, template, place);
+	const arrival = awaitTemplate(clone, key, place);
 	return arrival
-		? mountSlot(arrival, place, { fill, cutsExit: alwaysCutsExit })
-		: fill({ instance: mountedInstance(template) }, place);
+		? mountSlot(arrival, { fill }, key, place)
+		: fill({ instance: mountedInstance(template) }, key, place);
 }
 
-function takeOver(premade: Description, instance: Instance, place: Place): undefined {
+function bindTo(premade: Description, instance: Instance, key: unknown, place: Place): undefined {
 	// Showing a Premade again, even as a new virtual instance, ends the exit that the one before is playing on it.
-	if (!place.surroundings.finishExit) leavingInstances.get(instance)?.finish();
-	claim(place.parent, instance);
-	mountInstance(premade, instance, undefined, place, place.surroundings);
+	const leaving = leavingInstances.get(instance);
+	if (leaving && !findAbove(place.scope, "finishExit")) leaving.finish();
+	claim(instance);
+	mountInstance(premade, instance, key, place);
 }
 
-function mountPremade(premade: Description, place: Place): Named {
-	const { parent, key, scope, surroundings, atTop } = place;
-	if (key === surroundings.root) {
-		return isOfClass(premade, parent, parent, undefined, surroundings)
-			? takeOver(premade, parent, place)
+function mountPremade(premade: Description, key: unknown, place: Place): Named {
+	if (isRootKey(key))
+		return isOfClass(premade, place.parent, undefined, place)
+			? bindTo(premade, place.parent, key, place)
 			: undefined;
-	}
 	// A part of a Clone stays with its child, so once that is there, nothing need be watched: unless its key may change.
-	const present = surroundings.insideClone && !atTop ? findChild(parent, nameOf(key), premade) : undefined;
-	if (present) return takeOver(premade, present, place);
+	const present = place.clone && !place.atTop ? findChild(premade, nameOf(key), place) : undefined;
+	if (present) return bindTo(premade, present, key, place);
 
-	const watcher = watchChild(place, premade);
-	const fill = (found: unknown, inner: Place): undefined => {
+	const watcher = watchChild(premade, key, place);
+	const fill = (found: unknown, ownKey: unknown, inner: Place): undefined => {
 		// While it waits, it still counts as mounted in its place.
-		premade.scope = scope;
+		premade.scope = place.scope;
 		premade.instance = false;
-		inner.scope.watched = true;
-		if (found !== undefined) takeOver(premade, found as Instance, inner);
+		if (found !== undefined) bindTo(premade, found as Instance, ownKey, inner);
 	};
-	mountSlot(watcher.current, place, { fill, cutsExit: alwaysCutsExit }).awaitsChild = true;
+	mountSlot(watcher.current, { fill, awaitsChild: true }, key, place);
 	return watcher;
 }
 
-function mountOwnChildren(
-	children: unknown,
-	origin: Origin,
-	parent: Instance,
-	scope: Scope,
-	surroundings: Surroundings,
-): void {
-	if (getmetatable(children as object) !== undefined)
-		return mountChildren(children, {
-			parent,
-			key: undefined,
-			scope,
-			surroundings,
-			atTop: false,
-			source: origin.site,
-		});
-	for (const [key, child] of children as Map<unknown, Description>) {
-		const kind = getmetatable(child);
-		if (isPlain(child, kind)) mountPlain(child, kind as Origin, parent, key, scope, surroundings);
-		else mountChild(child, parent, key, scope, surroundings, false, origin.site);
-	}
+/** Whether an instance has every class that a description asks for. If not, that is reported. */
+function isOfClass(description: Description, instance: Instance, key: unknown, place: Place): boolean {
+	const unmet = findUnmetClass(instance, description);
+	if (unmet === undefined) return true;
+	const what = `a Premade of class ${unmet} cannot bind to a ${instance.ClassName}`;
+	raise(place, { what, source: description.source, fix: "Give it that class, or one that it inherits from." }, key);
+	return false;
 }
 
-/**
- * Gives an instance all that its description says: values, then children, then handlers and callbacks, and last its
- * parent.
- * @param parent Left out for a Premade, which Dex neither names, parents nor destroys.
- */
-function mountInstance(
-	description: Description,
-	instance: Instance,
-	parent: Instance | undefined,
-	{ key, scope, atTop }: Place,
-	surroundings: Surroundings,
-): Named {
-	const origin = getmetatable(description) as Origin;
-	const { props, children, extras } = description;
+function runPhase(phase: Phase, { directives }: Description, inside: Place, place: Place): void {
+	if (directives) for (const directive of directives) if (directive.phase === phase) directive.run(inside, place);
+}
+
+/** Gives an instance all that its description says. Dex neither names, parents nor destroys a Premade's. */
+function mountInstance(description: Description, instance: Instance, key: unknown, place: Place): Named {
+	const site = getmetatable(description) as CallSite;
+	const { props, children } = description;
+	const { scope, drafting } = place;
+	const isOwn = site.kind !== "Premade";
 	description.scope = scope;
 	description.instance = false;
-	if (parent) addInstance(scope, instance);
-	if (extras) {
-		if (parent && !isOfClass(description, instance, parent, key, surroundings)) return undefined;
-		if (!surroundings.drafting) runSteps(extras.firstSteps, instance, scope, surroundings);
-	}
+	if (isOwn) addInstance(scope, instance);
+	if (isOwn && description.classes && !isOfClass(description, instance, key, place)) return undefined;
 
-	const isNamed = parent && !(props && props.has("Name"));
+	const clone = site.kind === "Clone" ? scope : place.clone;
+	const outlasts = !isOwn && clone !== scope;
+	const inside: Place = { parent: instance, scope, site, atTop: false, clone, outlasts, drafting };
+	if (outlasts) keepMemory(inside);
+	runPhase(Phase.Read, description, inside, place);
+
+	const isNamed = isOwn && !(props && props.has("Name"));
 	if (isNamed) instance.Name = nameOf(key);
-	const hasHandlers = props && applyProps(props, origin, instance, scope, surroundings);
-	const finishPurge = extras && applyExtraValues(description, extras, instance, scope, surroundings);
-	if (children !== false) mountOwnChildren(children, origin, instance, scope, surroundings);
-	if (extras) runSteps(extras.childSteps, instance, scope, surroundings);
-	if (finishPurge) finishPurge();
+	const hasHandlers = props && writeProps(props, inside);
+	runPhase(Phase.Write, description, inside, place);
 
-	if (hasHandlers) connectHandlers(props, origin.site, instance, scope, surroundings);
-	// Its props or children may have asked for an output, and so made the extras.
-	if (description.extras) completeExtras(description, description.extras, instance, scope, surroundings, atTop);
+	if (children) for (const [childKey, child] of children) mountChild(child, childKey, inside);
+	runPhase(Phase.Children, description, inside, place);
+	runPhase(Phase.Ready, description, inside, place);
+
+	if (hasHandlers && !drafting) connectHandlers(props, inside);
+	if (!drafting) runPhase(Phase.Connect, description, inside, place);
 	description.instance = instance;
-	if (!parent) return undefined;
+	if (!isOwn) return undefined;
 
-	if (atTop && surroundings.root === key) surroundings.root!.watchTop(instance, scope);
-	parentGuarded(instance, parent, key, origin, surroundings);
+	if (place.atTop && isRootKey(key)) key.onTop(instance, scope);
+	const [parented, cause] = pcall(PROPERTY.write, instance, "Parent", place.parent);
+	if (!parented) {
+		const fix = "Let Dex destroy it, by no longer rendering it.";
+		raise(place, { what: "parenting failed", fault: { cause }, source: site.source, fix }, key);
+	}
+	if (site.strict && !drafting) lintInstance(description, key, place);
 	return isNamed ? instance : undefined;
-}
-
-/** What `mountInstance` comes to for a plain New, as most instances are, with no `Place` and few calls. */
-function mountPlain(
-	description: Description,
-	origin: Origin,
-	parent: Instance,
-	key: unknown,
-	scope: Scope,
-	surroundings: Surroundings,
-): Named {
-	const { props, children } = description;
-	description.scope = scope;
-	const instance = origin.creatable
-		? createUnguarded(origin.subject)
-		: createGuarded(origin, parent, key, surroundings);
-	if (!instance) return undefined;
-	const instances = scope.instances;
-	if (instances) instances.push(instance);
-	else addInstance(scope, instance);
-
-	let named: Named;
-	if (!props || (props as { Name?: unknown }).Name === undefined) {
-		named = instance;
-		instance.Name = type(key) === "string" ? (key as string) : tostring(key);
-	}
-	let hasHandlers: unknown = false;
-	if (props) {
-		const [written, result] = pcall(writeProps, props, origin, instance, scope, surroundings);
-		hasHandlers = written ? result : recoverProps(props, origin, instance, scope, surroundings, result);
-	}
-	if (children !== false) mountOwnChildren(children, origin, instance, scope, surroundings);
-	if (hasHandlers !== false) connectHandlers(props as Table, origin.site, instance, scope, surroundings);
-	const extras = rawget(description, "extras") as Extras | undefined;
-	if (extras) completeExtras(description, extras, instance, scope, surroundings, false);
-	description.instance = instance;
-
-	// Without children, none of the user's code has had a chance to destroy it.
-	if (children === false) instance.Parent = parent;
-	else parentGuarded(instance, parent, key, origin, surroundings);
-	return named;
 }

@@ -1,103 +1,53 @@
-import { Nil, Table } from "../../core/values";
-import { Node } from "../../state/graph/node";
-import { isNode, nodeKinds } from "../../state/kinds";
-import { isDescription } from "../description";
-import { Origin } from "../origin";
-import { outputInstance } from "../outputs";
-import { bind, raiseRefusal, Write, writeProperty } from "./bindings";
-import { Scope, Surroundings } from "./scope";
+import { Table } from "../../core/values";
+import { afterWrites } from "../../state/graph/sinks";
+import { isNode } from "../../state/kinds";
+import { CLAMPED, raiseRefusal, writeValue } from "./bindings";
+import { noteOriginals, PROPERTY } from "./memory";
+import { Place } from "./scope";
 
-/** Writes or binds one value of any kind, and reports it if the engine refuses. */
-export function writeValue(
-	write: Write,
-	origin: Origin,
-	instance: Instance,
-	name: string,
-	value: unknown,
-	scope: Scope,
-	surroundings: Surroundings,
-): void {
-	const source = isNode(value) ? value : isDescription(value) && outputInstance(value);
-	if (source) {
-		if (bind(write, origin, instance, name, source, scope, surroundings)) deliverLast(scope);
-		return;
-	}
-	const [ok, problem] = pcall(write, instance, name, value === Nil ? undefined : value);
-	if (!ok) raiseRefusal(surroundings, instance, tostring(name), problem, origin.site);
-}
-
-function deliverLast({ lastSink }: Scope): void {
-	if (lastSink && lastSink.source) lastSink.deliver(lastSink.source.value);
-}
-
-/** The prop that `writeProps` is at, to blame when the engine refuses it. */
+/** The prop that `writeEach` is at, to blame when the engine refuses it. */
 let writing: string | undefined;
 
-/**
- * Writes or binds the props, or only those that come after one. Says whether it skipped a function, which may be a
- * handler. One guard serves for all of them: when it throws, call `recoverProps`.
- */
-export function writeProps(
-	props: Table,
-	origin: Origin,
-	instance: Instance,
-	scope: Scope,
-	surroundings: Surroundings,
-	after?: string,
-): boolean {
+function writeClamped(name: string, value: unknown, place: Place): void {
+	// A binding knows to wait, and a draft is copied before the change ends.
+	if (isNode(value) || place.drafting) writeValue(PROPERTY, name, value, place);
+	else afterWrites(() => place.scope.alive && writeValue(PROPERTY, name, value, place));
+}
+
+function writeEach(props: Table, place: Place, after: string | undefined): boolean {
+	const instance = place.parent as unknown as Record<string, unknown>;
 	let hasHandlers = false;
 	for (const [name, value] of props as Map<string, unknown>) {
-		if (after !== undefined) {
-			if (name === after) after = undefined;
-			continue;
-		}
-		writing = name;
 		const kind = type(value);
-		if (kind === "table") {
-			if (!nodeKinds.has(getmetatable(value as object)))
-				writeValue(writeProperty, origin, instance, name, value, scope, surroundings);
-			else if (bind(writeProperty, origin, instance, name, value as Node, scope, surroundings))
-				(instance as unknown as Record<string, unknown>)[name] = (value as Node).value;
-		} else if (kind === "function") {
+		if (kind === "function") {
 			hasHandlers = true;
+		} else if (after !== undefined) {
+			if (name === after) after = undefined;
+		} else if (CLAMPED[name]) {
+			writeClamped(name, value, place);
+		} else if (kind === "table") {
+			writeValue(PROPERTY, name, value, place);
 		} else {
-			(instance as unknown as Record<string, unknown>)[name] = value;
+			writing = name;
+			instance[name] = value;
+			writing = undefined;
 		}
 	}
-	writing = undefined;
 	return hasHandlers;
 }
 
-/** Reports the prop at which `writeProps` threw, and writes the rest. There may be handlers among them, so it gives `true`. */
-export function recoverProps(
-	props: Table,
-	origin: Origin,
-	instance: Instance,
-	scope: Scope,
-	surroundings: Surroundings,
-	problem: unknown,
-): true {
-	const culprit = writing;
-	// The stack ran out before the first write.
-	if (culprit === undefined) error(problem, 0);
-	// A binding makes its write again, so as to remember the refusal.
-	if (isNode(props.get(culprit))) deliverLast(scope);
-	else raiseRefusal(surroundings, instance, tostring(culprit), problem, origin.site);
+/**
+ * Writes or binds the props of a place's parent, and says whether there are functions among them, which it skips. One
+ * guard serves for all: after a refusal it goes on from that prop.
+ */
+export function writeProps(props: Table, place: Place, after?: string): boolean {
+	if (place.outlasts && after === undefined) noteOriginals(PROPERTY, props, place.parent);
+	const [written, result] = pcall(writeEach, props, place, after);
+	if (written) return result;
 
+	// If no write was under way, the stack has run out.
+	const culprit = writing ?? error(result, 0);
 	writing = undefined;
-	applyProps(props, origin, instance, scope, surroundings, culprit);
-	return true;
-}
-
-/** `writeProps` under its guard. */
-export function applyProps(
-	props: Table,
-	origin: Origin,
-	instance: Instance,
-	scope: Scope,
-	surroundings: Surroundings,
-	after?: string,
-): boolean {
-	const [written, result] = pcall(writeProps, props, origin, instance, scope, surroundings, after);
-	return written ? result : recoverProps(props, origin, instance, scope, surroundings, result);
+	raiseRefusal(place, culprit, result);
+	return writeProps(props, place, culprit);
 }

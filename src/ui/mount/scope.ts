@@ -1,11 +1,28 @@
 import { startTimer } from "../../core/threads";
-import { stop, stopSiblings } from "../../state/graph/links";
+import { stop } from "../../state/graph/links";
 import { Owner, Sink } from "../../state/graph/node";
+import { Site } from "../call-site";
 
 // A scope holds what one piece of content needs undone: a root's tree, a list's row, the child in a slot. It holds no
 // virtual instances, so the descriptions of a mounted row can be collected, and unmounting walks no tree of them.
 
-/** When a hook runs in an unmount. */
+/** Where children are being mounted. */
+export interface Place {
+	readonly parent: Instance;
+	readonly scope: Scope;
+	/** Where the virtual instance or the block that holds them was made. */
+	readonly site: Site;
+	/** No virtual instance lies between the scope and here. */
+	readonly atTop: boolean;
+	/** The scope of the Clone that this lies in. */
+	readonly clone: Scope | false;
+	/** The parent is a Premade's instance, which will outlast this mount. */
+	readonly outlasts: boolean;
+	/** A New is being built only to be copied, which must set off none of its callbacks. */
+	readonly drafting: boolean;
+}
+
+/** When a clean-up runs in an unmount. */
 export const enum Stage {
 	/** Before anything is undone. */
 	Intact,
@@ -16,9 +33,8 @@ export const enum Stage {
 	Destroyed,
 }
 
-interface Hook {
+interface Cleanup {
 	readonly stage: Stage;
-	/** It must not throw or yield. */
 	readonly run: () => void;
 }
 
@@ -28,54 +44,50 @@ export type Named = Instance | { rename(key: unknown): void } | undefined;
 /** What `OnExit` has asked for. */
 export interface Exit {
 	readonly start: () => unknown;
-	readonly instance: Instance;
-	readonly isPremade: boolean;
-	readonly source: string | undefined;
+	/** The place inside the instance. */
+	readonly inside: Place;
+}
+
+/** What ends when `Disconnect` is called. */
+export interface Connection {
+	Disconnect(): void;
 }
 
 /** All that one piece of content holds. Its lists are made when first needed. */
 export interface Scope {
 	alive: boolean;
+	/** A root's scope has none. */
+	readonly owner: ScopeOwner | false;
 	/** Those that Dex created, parents first. */
 	instances: Array<Instance> | false;
 	/** The users' handlers. */
-	connections: Array<RBXScriptConnection> | false;
-	/** The others are its siblings, which spares a list. */
-	lastSink: Sink | false;
-	holders: Array<Holder> | false;
+	connections: Array<Connection> | false;
+	/** Each sink's `sibling` is the one before it, and the first one's is the scope. That spares a list and a field. */
+	lastSink: ScopedSink | false;
+	owners: Array<ScopeOwner> | false;
 	named: Named | false;
-	hooks?: Array<Hook>;
+	cleanups?: Array<Cleanup>;
 	/** Those of the instances at its top. */
 	exits?: Array<Exit>;
-	/** Set while it, or a scope that holds it, waits to leave. It ends the wait. */
+	/** Set while it waits to leave. It ends the wait. */
 	finishExit?: () => void;
-	/** It is the scope of a Premade whose instance is watched, and may have gone before Dex hears of it. */
-	watched?: boolean;
-	/** Set on a root's scope. It unmounts now if other code has destroyed the host or the top instance. */
-	noticeDestruction?: () => void;
+	/** Set on a Boundary's content. It hears of the faults beneath. */
+	onFault?: (cause: unknown) => void;
 }
 
-/** What the place of some content means for it. It never changes once made. */
-export interface Surroundings {
-	/** Hears of faults beneath the nearest Boundary. */
-	readonly boundary?: (cause: unknown) => void;
-	/** Set beneath content that waits to leave. It ends the wait. */
-	readonly finishExit?: () => void;
-	readonly insideClone?: boolean;
-	/** The key of the content at the top of the root. */
-	readonly root?: { readonly watchTop: (instance: Instance, scope: Scope) => void };
-	/** A New is being built only to be copied, which must set off none of its callbacks. */
-	readonly drafting?: boolean;
+/** A sink that ends with a scope. */
+export interface ScopedSink extends Sink {
+	sibling?: ScopedSink | Scope;
 }
 
-/** An owner whose content lives in scopes of its own: a slot or a list. */
-export interface Holder extends Owner {
-	surroundings: Surroundings;
-	/** Its content is at the top of the scope that it is in. */
-	readonly atTop: boolean;
+/** A slot or a list: its content lives in scopes of its own. */
+export interface ScopeOwner extends Owner {
+	readonly place: Place;
+	/** What it drops may play an exit. */
+	readonly playsExits: boolean;
 	leaving?: Set<Scope>;
 	/** It is the slot of a Premade, whose source is `undefined` while that waits. */
-	awaitsChild?: boolean;
+	readonly awaitsChild?: boolean;
 	/** Appends the scopes of its present content. */
 	collect(scopes: Array<Scope>): void;
 	/** Runs when it is unmounted. */
@@ -83,8 +95,20 @@ export interface Holder extends Owner {
 }
 
 /** An empty scope. */
-export function createScope(): Scope {
-	return { alive: true, instances: false, connections: false, lastSink: false, holders: false, named: false };
+export function createScope(owner: ScopeOwner | false): Scope {
+	return { alive: true, owner, instances: false, connections: false, lastSink: false, owners: false, named: false };
+}
+
+/** The place at the top of a new scope, for content that stands where `place` is. */
+export function enterScope({ parent, site, clone, drafting }: Place, scope: Scope): Place {
+	return { parent, scope, site, atTop: true, clone, outlasts: false, drafting };
+}
+
+/** The nearest scope, from this one up, that has a field. */
+export function findAbove<K extends "finishExit" | "onFault">(from: Scope, field: K): Scope[K] {
+	let scope: Scope | false | undefined = from;
+	while (scope && scope[field] === undefined) scope = scope.owner && scope.owner.place.scope;
+	return scope ? scope[field] : undefined;
 }
 
 /** Destroys an instance with the scope. */
@@ -96,33 +120,36 @@ export function addInstance(scope: Scope, instance: Instance): void {
 }
 
 /** Ends a sink with the scope. */
-export function addSink(scope: Scope, sink: Sink): void {
-	sink.sibling = scope.lastSink;
+export function addSink(scope: Scope, sink: ScopedSink): void {
+	sink.sibling = scope.lastSink || scope;
 	scope.lastSink = sink;
+}
+
+/** The scope that a sink was added to. */
+export function scopeOf(sink: ScopedSink): Scope {
+	let link = sink;
+	while (link.sibling) link = link.sibling as ScopedSink;
+	return link as unknown as Scope;
 }
 
 /** A scope's sinks, oldest first. */
 export function sinksOf(scope: Scope): Array<Sink> {
 	const sinks = new Array<Sink>();
-	for (let sink = scope.lastSink || undefined; sink; sink = sink.sibling || undefined) sinks.push(sink);
+	for (let sink = scope.lastSink || scope; sink !== scope; sink = (sink as ScopedSink).sibling!)
+		sinks.push(sink as Sink);
 	return sinks.map((_, index) => sinks[sinks.size() - 1 - index]);
 }
 
 /** Ends a handler's connection with the scope, or as soon as the scope starts to leave. */
-export function addConnection(scope: Scope, connection: RBXScriptConnection): void {
+export function addConnection(scope: Scope, connection: Connection): void {
 	const connections = scope.connections;
 	if (connections) connections.push(connection);
 	else scope.connections = [connection];
 }
 
-/** Unmounts a holder's content with the scope. */
-export function addHolder(scope: Scope, holder: Holder): void {
-	(scope.holders ||= []).push(holder);
-}
-
-/** Runs a function at one stage of the scope's unmount. */
-export function addHook(scope: Scope, stage: Stage, run: () => void): void {
-	(scope.hooks ??= []).push({ stage, run });
+/** Runs a function at one stage of the scope's unmount. It must not throw or yield. */
+export function onCleanup(scope: Scope, stage: Stage, run: () => void): void {
+	(scope.cleanups ??= []).push({ stage, run });
 }
 
 /** Calls `ring` some seconds after it is started, unless it is cancelled or the scope is unmounted first. */
@@ -142,20 +169,19 @@ export function createAlarm(
 		stopTimer?.();
 		stopTimer = undefined;
 	};
-	addHook(scope, Stage.Stopping, cancel);
+	onCleanup(scope, Stage.Stopping, cancel);
 	return { start, cancel };
-}
-
-function collectHeld(holders: ReadonlyArray<Holder>, scopes: Array<Scope>): void {
-	for (const holder of holders) {
-		holder.collect(scopes);
-		if (holder.leaving) for (const leaving of holder.leaving) scopes.push(leaving);
-	}
 }
 
 /** Appends every scope beneath those in the list, parents first. */
 export function expand(scopes: Array<Scope>): Array<Scope> {
-	for (const { holders } of scopes) if (holders) collectHeld(holders, scopes);
+	for (const { owners } of scopes) {
+		if (!owners) continue;
+		for (const owner of owners) {
+			owner.collect(scopes);
+			if (owner.leaving) for (const leaving of owner.leaving) scopes.push(leaving);
+		}
+	}
 	return scopes;
 }
 
@@ -167,8 +193,8 @@ export function disconnectHandlers(scope: Scope): void {
 	for (const connection of connections) connection.Disconnect();
 }
 
-function runHooks(hooks: ReadonlyArray<Hook>, stage: Stage): void {
-	for (const hook of hooks) if (hook.stage === stage) hook.run();
+function runCleanups(cleanups: ReadonlyArray<Cleanup>, stage: Stage): void {
+	for (const cleanup of cleanups) if (cleanup.stage === stage) cleanup.run();
 }
 
 /** `Destroy` is one function for all instances, and looking it up costs as much as a call that has nothing left to do. */
@@ -176,28 +202,25 @@ const destroyInstance = (script as unknown as { Destroy: (instance: Instance) =>
 
 /** Undoes the given scopes and all beneath them, each stage for all of them before the next. */
 export function unmount(scopes: Array<Scope>): void {
-	const hooks = new Array<Hook>();
-	for (const scope of scopes) {
-		const { holders, hooks: own } = scope;
-		if (holders) collectHeld(holders, scopes);
-		if (own) for (const hook of own) hooks.push(hook);
-	}
-	runHooks(hooks, Stage.Intact);
+	const cleanups = new Array<Cleanup>();
+	for (const { cleanups: own } of expand(scopes)) if (own) for (const cleanup of own) cleanups.push(cleanup);
+	runCleanups(cleanups, Stage.Intact);
 
 	for (const scope of scopes) {
 		scope.alive = false;
 		disconnectHandlers(scope);
 	}
-	for (const { lastSink, holders } of scopes) {
-		if (lastSink) stopSiblings(lastSink);
-		if (!holders) continue;
-		for (const holder of holders) {
-			stop(holder);
-			holder.release?.();
+	for (const scope of scopes) {
+		for (let sink = scope.lastSink || scope; sink !== scope; sink = (sink as ScopedSink).sibling!)
+			stop(sink as Sink);
+		if (!scope.owners) continue;
+		for (const owner of scope.owners) {
+			stop(owner);
+			owner.release?.();
 		}
 	}
-	runHooks(hooks, Stage.Stopping);
-	runHooks(hooks, Stage.Unmounted);
+	runCleanups(cleanups, Stage.Stopping);
+	runCleanups(cleanups, Stage.Unmounted);
 
 	for (const scope of scopes) {
 		const instances = scope.instances;
@@ -206,5 +229,5 @@ export function unmount(scopes: Array<Scope>): void {
 		// A virtual instance that the user keeps still points here.
 		table.clear(scope as never);
 	}
-	runHooks(hooks, Stage.Destroyed);
+	runCleanups(cleanups, Stage.Destroyed);
 }

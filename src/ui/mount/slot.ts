@@ -1,71 +1,50 @@
 import { Fault } from "../../core/report";
 import { Lane, NEVER_SEEN, Node } from "../../state/graph/node";
 import { mappingProblem, nextOrder, start } from "../../state/graph/sinks";
-import { drop } from "./exit";
+import { awaitingObservable, drop } from "./exit";
 import { nameOf, raise } from "./faults";
-import { restructure } from "./restructure";
-import { addHolder, createScope, Holder, Named, Scope, Surroundings, unmount } from "./scope";
-
-/** Where a child goes. */
-export interface Place {
-	readonly parent: Instance;
-	readonly key: unknown;
-	readonly scope: Scope;
-	readonly surroundings: Surroundings;
-	/** No virtual instance lies between the scope and the child. */
-	readonly atTop: boolean;
-	/** Where the virtual instance that holds the child was made. */
-	readonly source: string | undefined;
-}
+import { reconcile } from "./reconcile";
+import { createScope, enterScope, Named, Place, Scope, ScopeOwner, unmount } from "./scope";
 
 /** What a slot shows. */
 export interface Content {
 	/** Mounts what belongs to a value of the slot's observable. */
-	readonly fill: (value: unknown, place: Place) => Named;
-	/** Says that the content before may not play its exit when this value comes. */
-	readonly cutsExit?: (value: unknown) => boolean;
+	readonly fill: (value: unknown, key: unknown, place: Place) => Named;
+	/** What it replaces may play an exit. Without this, it goes at once. */
+	readonly playsExits?: boolean;
+	readonly awaitsChild?: boolean;
 }
 
-/** A holder, with what it keeps of its place. */
-export interface Placed extends Holder {
-	readonly parent: Instance;
-	readonly madeAt: string | undefined;
+interface Branch extends Scope {
+	value?: unknown;
 }
 
 /** The one place where a child can be swapped for another. */
-interface Slot extends Placed {
-	readonly content: Content;
+interface Slot extends ScopeOwner {
+	readonly fill: Content["fill"];
 	key: unknown;
-	shown: Scope | undefined;
+	shown: Branch | undefined;
 	rename(key: unknown): void;
 }
 
-/** Adds what every holder has to a slot's or a list's own fields, and mounts its first content. */
-export function startHolder<T extends Placed>(
+/** Adds what every owner has to a slot's or a list's own fields, and mounts its first content. */
+export function startOwner<T extends ScopeOwner>(
 	fields: Partial<T>,
 	kind: LuaMetatable<T>,
 	source: Node,
 	place: Place,
 ): T {
-	const holder = fields as Writable<T>;
-	holder.source = source;
-	holder.next = holder.previous = false;
-	holder.state = Lane.Owner;
-	holder.seen = NEVER_SEEN;
-	holder.order = nextOrder();
-	holder.surroundings = place.surroundings;
-	holder.atTop = place.atTop;
-	holder.parent = place.parent;
-	holder.madeAt = place.source;
-	setmetatable(holder as T, kind);
-	addHolder(place.scope, holder);
-	start(holder);
-	return holder;
-}
-
-/** For content that is replaced because its place has changed, rather than dropped. */
-export function alwaysCutsExit(): boolean {
-	return true;
+	const owner = fields as Writable<T>;
+	owner.source = source;
+	owner.next = owner.previous = false;
+	owner.state = Lane.Owner;
+	owner.seen = NEVER_SEEN;
+	owner.order = nextOrder();
+	owner.place = place;
+	setmetatable(owner as T, kind);
+	(place.scope.owners ||= []).push(owner);
+	start(owner);
+	return owner;
 }
 
 /** Gives content the name of its new key. */
@@ -77,21 +56,25 @@ export function rename(named: Named | false, key: unknown): void {
 function swap(slot: Slot, value: unknown): void {
 	const previous = slot.shown;
 	slot.shown = undefined;
-	if (previous && slot.content.cutsExit?.(value)) unmount([previous]);
-	else if (previous) drop(slot, [previous]);
+	if (previous && slot.playsExits) drop(slot, [previous]);
+	else if (previous) unmount([previous]);
+	// A branch that is shown again has most likely turned back what its old exit waits for.
+	for (const leaving of slot.leaving ? [...slot.leaving] : []) {
+		if ((leaving as Branch).value === value && awaitingObservable.has(leaving)) leaving.finishExit!();
+	}
 
-	const scope = createScope();
-	slot.shown = scope;
-	const { parent, key, surroundings, madeAt } = slot;
-	scope.named = slot.content.fill(value, { parent, key, scope, surroundings, atTop: true, source: madeAt });
+	const branch: Branch = createScope(slot);
+	branch.value = value;
+	slot.shown = branch;
+	branch.named = slot.fill(value, slot.key, enterScope(slot.place, branch));
 }
 
 const slotMethods = {
 	deliver(this: Slot, value: unknown): void {
-		restructure(swap, this, value);
+		reconcile(() => swap(this, value));
 	},
 	fail(this: Slot, fault: Fault): void {
-		raise(this.surroundings, mappingProblem(fault, this.madeAt), this.parent, this.key);
+		raise(this.place, mappingProblem(fault), this.key);
 	},
 	collect(this: Slot, scopes: Array<Scope>): void {
 		if (this.shown) scopes.push(this.shown);
@@ -104,6 +87,11 @@ const slotMethods = {
 const SLOT = { __index: slotMethods } as never;
 
 /** Mounts content that is replaced whenever `source` changes. */
-export function mountSlot(source: Node, place: Place, content: Content): Holder & { rename(key: unknown): void } {
-	return startHolder<Slot>({ key: place.key, content }, SLOT, source, place);
+export function mountSlot(source: Node, content: Content, key: unknown, place: Place): Named {
+	return startOwner<Slot>({ ...content, key }, SLOT, source, place);
+}
+
+/** The key of a slot, or nothing for a list. */
+export function keyOf(owner: ScopeOwner): unknown {
+	return (owner as Slot).key;
 }

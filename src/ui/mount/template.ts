@@ -4,29 +4,29 @@ import { amongOwners, createOwner, start } from "../../state/graph/sinks";
 import { createSource } from "../../state/kinds";
 import { setSource } from "../../state/state";
 import { Description, isMounted } from "../description";
-import { outputWhileMounted } from "../outputs";
-import { raise, reportAt } from "./faults";
+import { outputWhileMounted } from "../directives/outputs";
+import { claim, standIns } from "./claims";
+import { raise, warnAt } from "./faults";
 import { WARN_AFTER_SECONDS } from "./find-child";
-import { addSink, createAlarm, expand, Scope, sinksOf } from "./scope";
-import { Place } from "./slot";
+import { addSink, createAlarm, expand, Place, Scope, sinksOf } from "./scope";
+
+/** Whether a scope is that of a Premade whose instance is watched, and may have gone before Dex hears of it. */
+function isWatched(scope: Scope | false): scope is Scope {
+	return scope && scope.owner ? scope.owner.awaitsChild === true : false;
+}
 
 /** A virtual template's instance, if it is mounted. Under Deferred signals it may have gone without Dex hearing yet. */
 export function mountedInstance(template: Description): Instance | undefined {
 	const { instance, scope } = template;
 	if (!instance || !isMounted(template)) return undefined;
-	return (scope as Scope).watched && !instance.Parent ? undefined : instance;
-}
-
-/** Whether a template is a New that is mounted nowhere, and so must be built to be copied. */
-export function needsDraft(template: Description): boolean {
-	return template.kind === "New" && !isMounted(template);
+	return isWatched(scope) && !instance.Parent ? undefined : instance;
 }
 
 /** The sources of the Premades beneath a mounted Premade that are still waiting for their children. */
 function findMissingParts({ scope }: Description): Array<Node> {
 	const missing = new Array<Node>();
-	for (const { holders } of scope && scope.watched ? expand([scope]) : []) {
-		for (const { awaitsChild, source } of holders || []) {
+	for (const { owners } of isWatched(scope) ? expand([scope]) : []) {
+		for (const { awaitsChild, source } of owners || []) {
 			if (awaitsChild && source && source.value === undefined) missing.push(source);
 		}
 	}
@@ -37,11 +37,8 @@ function findMissingParts({ scope }: Description): Array<Node> {
  * If a Clone's template is not all there, an observable of `{ instance }` that changes when the template is first
  * mounted, and again whenever a part that it waits for arrives: descendants can replicate after their parents.
  */
-export function awaitTemplate(
-	clone: Description,
-	template: Description,
-	{ parent, key, scope }: Place,
-): Node | undefined {
+export function awaitTemplate(clone: Description, key: unknown, place: Place): Node | undefined {
+	const [template, scope] = [clone.subject as Description, place.scope];
 	if (mountedInstance(template) && findMissingParts(template).isEmpty()) return undefined;
 
 	const arrival = createSource(undefined);
@@ -50,7 +47,7 @@ export function awaitTemplate(
 		if (isMounted(template)) return;
 		const what = "a Clone is still waiting for its template";
 		const fix = "Mount the virtual instance that is its template, or clone an Instance.";
-		reportAt({ severity: "warning", what, source: clone.site, fix }, parent, key);
+		warnAt(place, { what, source: clone.source, fix }, key);
 	});
 
 	let waits = 0;
@@ -87,16 +84,17 @@ export function finishWrites({ scope }: Description): void {
 	}
 }
 
+function cloneInstance(original: Instance): Instance | undefined {
+	return original.Clone();
+}
+
 /** Copies a Clone's template, or reports why it cannot be. */
-export function copyTemplate(
-	clone: Description,
-	original: Instance,
-	{ parent, key, surroundings }: Place,
-): Instance | undefined {
-	const [ok, copy] = pcall(() => original.Clone() as Instance | undefined);
+export function copyTemplate(clone: Description, original: Instance, key: unknown, place: Place): Instance | undefined {
+	claim(original);
+	const [ok, copy] = pcall(cloneInstance, standIns.get(original) ?? original);
 	if (ok && copy) return copy;
 
 	const what = `the template ${original.GetFullName()} cannot be cloned`;
 	const fix = "Use a template that can be created, and whose Archivable is true.";
-	raise(surroundings, { what, fault: ok ? undefined : { cause: copy }, source: clone.site, fix }, parent, key);
+	raise(place, { what, fault: ok ? undefined : { cause: copy }, source: clone.source, fix }, key);
 }

@@ -122,6 +122,7 @@ export = () => {
 
 	it("the new and the old ways to start a thread run in order, and an endless delay lasts one step", () => {
 		const heard = new Array<string>();
+		/* eslint-disable roblox-ts/prefer-task-library -- the old ones are the subject */
 		delay(0, () => heard.push("old delay"));
 		spawn(() => heard.push("old spawn"));
 		task.delay(0, () => heard.push("delay"));

@@ -1,7 +1,33 @@
 import Charm from "@rbxts/charm";
 import Dex from "@rbxts/dex";
 import { createProducer } from "@rbxts/reflex";
-import { cleanUp, expectMisuse, expectSame, record } from "../support";
+import { cleanUp, expectMisuse, expectSame, label, outline, record, render } from "../support";
+
+/** Fusion 0.3 is not on npm. Like it, this stand-in announces every `set` of a table, even of the same one. */
+function createFusion3Object(first: unknown) {
+	const object = {
+		held: first,
+		listeners: new Set<() => void>(),
+		set: (value: unknown) => {
+			object.held = value;
+			for (const listener of [...object.listeners]) if (object.listeners.has(listener)) listener();
+		},
+	};
+	return object;
+}
+
+type Fusion3Object = ReturnType<typeof createFusion3Object>;
+
+const FUSION_3 = {
+	peek: (object: Fusion3Object) => object.held,
+	Observer: (scope: Array<() => void>, object: Fusion3Object) => ({
+		onChange(listener: () => void) {
+			object.listeners.add(listener);
+			scope.push(() => object.listeners.delete(listener));
+		},
+	}),
+	doCleanup: (scope: Array<() => void>) => scope.forEach((undo) => undo()),
+};
 
 export = () => {
 	afterEach(cleanUp);
@@ -23,20 +49,9 @@ export = () => {
 	});
 
 	it("follows the calling shape of Fusion 0.3, and cleans its scope up", () => {
-		const object = { held: 1, listeners: new Set<() => void>() };
-		const Fusion3 = {
-			peek: (state: typeof object) => state.held,
-			Observer: (scope: Array<() => void>, state: typeof object) => ({
-				onChange(listener: () => void) {
-					state.listeners.add(listener);
-					scope.push(() => state.listeners.delete(listener));
-				},
-			}),
-			doCleanup: (scope: Array<() => void>) => scope.forEach((undo) => undo()),
-		};
-		const heard = record(Dex.ObserveFusionState(Fusion3, object), true);
-		object.held = 2;
-		object.listeners.forEach((listener) => listener());
+		const object = createFusion3Object(1);
+		const heard = record(Dex.ObserveFusionState(FUSION_3, object), true);
+		object.set(2);
 		cleanUp();
 		expectSame([heard, object.listeners.size()], [[1, 2], 0]);
 	});
@@ -71,5 +86,101 @@ export = () => {
 		cleanUp();
 		atom(4);
 		expectSame([heard, runs, observable.Current()], [[2, 4, 6], 1, 8]);
+	});
+
+	type Items = ReadonlyMap<string, { readonly name: string }>;
+	interface Stats {
+		readonly low: number;
+		readonly high: number;
+		readonly items: Items;
+	}
+	/** Each library holds the same state, and gives a way to set it and to observe a selection of it. */
+	type Bridge = (first: Stats) => {
+		set: (stats: Stats) => void;
+		select: <T>(pick: (stats: Stats) => T) => Dex.Observable<T>;
+	};
+	const bridges: Record<string, Bridge> = {
+		Reflex: (first) => {
+			const producer = createProducer(first, {});
+			return {
+				set: (stats) => [producer.setState(stats), producer.flush()],
+				select: (pick) => Dex.ObserveReflex(producer, pick),
+			};
+		},
+		Charm: (first) => {
+			const atom = Charm.atom(first);
+			return { set: (stats) => atom(stats), select: (pick) => Dex.ObserveCharm(Charm, () => pick(atom())) };
+		},
+		"Fusion 0.2": (first) => {
+			const Fusion = import("@rbxts/fusion").expect();
+			const value = Fusion.Value(first);
+			// Each selection lies one step deeper than the one before, and Fusion updates it later.
+			let deepest: { get(): Stats } = value;
+			const observe = <T>(pick: (stats: Stats) => T) => {
+				const above = deepest;
+				deepest = Fusion.Computed(
+					() => above.get(),
+					() => {},
+				);
+				return Dex.ObserveFusionState(Fusion, above).Map(pick);
+			};
+			return { set: (stats) => value.set(stats), select: observe };
+		},
+		"Fusion 0.3": (first) => {
+			const object = createFusion3Object(first);
+			return {
+				set: (stats) => object.set(stats),
+				select: (pick) => Dex.ObserveFusionState(FUSION_3, object).Map((each) => pick(each as Stats)),
+			};
+		},
+	};
+	for (const [name, bridge] of pairs(bridges)) {
+		it(`one change in ${name} is one change here`, () => {
+			const { set, select: pick } = bridge({ low: 50, high: 50, items: new Map() });
+			const heard = record(
+				Dex.Map(
+					pick(({ low }) => low),
+					pick(({ high }) => high),
+				)((low, high) => `${low}/${high}`),
+			);
+			set({ low: 80, high: 80, items: new Map() });
+			expectSame(heard, ["80/80"]);
+		});
+
+		it(`a row that is removed in ${name} never selects its item`, () => {
+			const withItems = (names: Array<string>) => ({
+				low: 0,
+				high: 0,
+				items: new Map(names.map((each) => [each, { name: each }])),
+			});
+			const names = ["a", "b", "c", "d", "e", "f"];
+			const { set, select: pick } = bridge(withItems(names));
+			const row = (id: string) => label(pick(({ items }) => items.get(id)!.name));
+			const { host } = render(
+				Dex.Premade("Frame").MapChildrenByKey(
+					pick(({ items }) => items),
+					row,
+				),
+			);
+			while (names.size() > 1) set(withItems([names.shift(), names][1] as Array<string>));
+			expect(outline(host)).to.equal("f:f");
+		});
+	}
+
+	it("follows a table that Fusion changes in place", () => {
+		const Fusion = import("@rbxts/fusion").expect();
+		const items = ["a"];
+		const [old, current] = [Fusion.Value(items), createFusion3Object(items)];
+		const sources = [
+			Dex.ObserveFusionState(Fusion, old),
+			Dex.ObserveFusionState(FUSION_3, current) as Dex.Observable<Array<string>>,
+		];
+		const hosts = sources.map((source) => render(Dex.Premade("Frame").MapChildrenByValue(source, label)).host);
+		items.push("b");
+		current.set(items);
+		expect(outline(hosts[1])).to.equal("1:a 2:b");
+		items.shift();
+		old.set(items);
+		expect(outline(hosts[0])).to.equal("1:b");
 	});
 };

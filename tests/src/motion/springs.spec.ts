@@ -331,11 +331,12 @@ export = () => {
 			expect(connections()).to.equal(before);
 		});
 
-		it("an unobserved spring dates a new target from its previous sample", () => {
-			const [target, twin] = [Dex.State(0), launch(0, 1)];
+		it("an unobserved spring dates a new target from the write that made it", () => {
+			const target = Dex.State(0);
 			const spring = Dex.Spring(target);
 			Headless.step(10);
 			target.Set(1);
+			const twin = launch(0, 1);
 			Headless.step(10);
 			expect(spring.Map((value) => value).Current()).to.be.near(twin.last(), 1e-9);
 		});

@@ -244,14 +244,39 @@ export = () => {
 			expectSame(quarters(watch, 1), [0]);
 		});
 
-		it("unobserved, run from their creation, and date a change from when it is noticed", () => {
+		it("unobserved, run from their creation, and date a change from the write that made it", () => {
 			const playing = Dex.State(false);
 			const [early, late] = [Dex.Stopwatch({ isPlaying: true }), Dex.Stopwatch({ isPlaying: playing })];
 			playing.Set(true);
 			Headless.step(1, 1);
-			expectSame([early.Current(), late.Current()], [1, 0]);
+			expectSame([early.Current(), late.Current()], [1, 1]);
 			Headless.step(1, 1);
-			expect(late.Current()).to.equal(1);
+			expect(late.Current()).to.equal(2);
+		});
+
+		it("SetDuration keeps the seconds that have run, and Lerp follows it", () => {
+			const [timer, watch] = [
+				Dex.Timer({ duration: 2, isPlaying: true }),
+				Dex.Stopwatch({ duration: 2, isPlaying: true }),
+			];
+			const lerped = watch.Lerp(0, 8);
+			Headless.step(1, 1);
+			timer.SetDuration(5);
+			watch.SetDuration(4);
+			expectSame([timer.Current(), lerped.Current()], [4, 2]);
+			watch.SetDuration(0.5);
+			expect(watch.Current()).to.equal(0.5);
+			expect(() => timer.SetDuration(math.huge)).to.throw("finite");
+		});
+
+		it("Eased's ResetVelocity starts the tween afresh from where it is", () => {
+			const target = Dex.State(0);
+			const eased = Dex.Eased(target, new TweenInfo(2, Enum.EasingStyle.Linear));
+			target.Set(8);
+			Headless.step(1, 1);
+			eased.ResetVelocity();
+			Headless.step(1, 1);
+			expect(eased.Current()).to.equal(6);
 		});
 
 		it("Alpha is in the terms of their own value, and Lerp runs from start to end", () => {

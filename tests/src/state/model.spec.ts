@@ -158,9 +158,9 @@ export = () => {
 
 			for (const { message } of reports) {
 				const [known] =
-					message.find(": poison%.")[0] !== undefined
+					message.find("^Dex: poison\n")[0] !== undefined
 						? [1]
-						: [message.find(": listener%.")[0] ?? message.find("yielded")[0]];
+						: [message.find("^Dex: listener\n")[0] ?? message.find("yielded")[0]];
 				assert(known !== undefined, message);
 			}
 			faults += reports.size();

@@ -180,3 +180,26 @@ export function forSeeds(count: number, run: (roll: ReturnType<typeof dice>) => 
 		if (!ok) error(`Seed ${seed}: ${problem}`, 0);
 	}
 }
+
+/** The messages of the warnings that `action` gives in strict mode. */
+export function warningsOf(action: () => void): Array<string> {
+	Dex.Configure({ checkMode: "strict" });
+	const [ok, reports] = pcall(() => reportsOf(action));
+	Dex.Configure({ checkMode: "nonstrict" });
+	if (!ok) error(reports, 0);
+	return reports.map(({ severity, message }) => (severity === "warning" ? message : error(message, 0)));
+}
+
+/** Expects exactly one strict-mode warning, which has the given parts. */
+export function oneWarning(action: () => void, ...parts: Array<string>) {
+	const warnings = warningsOf(action);
+	if (warnings.size() !== 1) error(`Expected one warning, got ${show(warnings)}`, 2);
+	expectText(warnings[0], ...parts);
+}
+
+/** Collects the names of an instance's properties as they change. */
+export function changesOf(instance: Instance): Array<string> {
+	const names = new Array<string>();
+	(instance as Instance & ChangedSignal).Changed.Connect((name) => names.push(name));
+	return names;
+}

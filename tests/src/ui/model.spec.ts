@@ -201,7 +201,7 @@ export = () => {
 				finish();
 			});
 
-			for (const { message } of reports) assert(message.find(": bad%.")[0] !== undefined, message);
+			for (const { message } of reports) assert(message.find("^Dex: bad\n")[0] !== undefined, message);
 			faults += reports.size();
 			template.Destroy();
 			expectSame(
@@ -211,5 +211,89 @@ export = () => {
 			);
 		});
 		expect(survivors > 1000 && faults > 100).to.equal(true);
+	});
+
+	it("random moves, Premade rows, reopened exits and writes from dying scripts leave the right tree, all alive", () => {
+		forSeeds(20, (roll) => {
+			const before = Headless.counts();
+			const host = make(
+				"Frame",
+				"Host",
+				make("Frame", "Slots", ...["1", "2", "3"].map((name) => make("TextLabel", name))),
+			);
+			const [words, open, presses] = [
+				Dex.State<ReadonlyArray<string>>([]),
+				Dex.State(false),
+				new Array<string>(),
+			];
+			const toast = (text: string) => {
+				const target = Dex.State(0);
+				const fade = Dex.Eased(target, new TweenInfo(EXIT_SECONDS));
+				return Dex.New("TextButton", {
+					Text: text,
+					Rotation: fade,
+					Activated: () => presses.push(text),
+				}).OnExit(() => {
+					target.Set(1);
+					return fade.IsSettled();
+				});
+			};
+			// A word keeps its virtual instance for as long as it stays in the array.
+			let kept = new Map<string, Dex.Child>();
+			const toasts = words.Map((list) => {
+				kept = new Map(list.map((word) => [word, kept.get(word) ?? toast(word)]));
+				return list.map((word) => kept.get(word) as Dex.VirtualInstance);
+			});
+			const fade = Dex.Eased(
+				open.Map((isOpen) => (isOpen ? 0 : 1)),
+				new TweenInfo(EXIT_SECONDS),
+			);
+			const root = Dex.Root(host);
+			const screen = Dex.Premade(
+				"Frame",
+				{},
+				{
+					Toasts: Dex.New("Frame", {}, toasts),
+					Slots: Dex.Premade("Frame").MapChildrenByValue(words, (word) =>
+						Dex.Premade("TextLabel", { Text: word }),
+					),
+					Panel: Dex.Show(open, () =>
+						Dex.New("Frame", { Rotation: fade }).OnExit(() => fade.Map((value) => value === 1)),
+					),
+				},
+			);
+			Headless.runAsScript(() => root.Render(screen))();
+
+			const edit = () => {
+				const word = roll.pick(["a", "b", "c", "d", "e"]);
+				const list = words.Current().filter((each) => each !== word);
+				if (list.size() < 3 && roll.chance(0.7)) list.insert(roll.below(list.size() + 1), word);
+				if (roll.chance(0.7)) words.Set(list);
+				else open.Set(!open.Current());
+			};
+			for (const _ of $range(1, 40)) {
+				if (roll.chance(0.5)) edit();
+				else Headless.runAsScript(() => Dex.Batch(() => [edit(), edit()]))();
+				Headless.step(1, EXIT_SECONDS / 3);
+				if (roll.chance(0.5)) continue;
+				Headless.step(2, EXIT_SECONDS);
+
+				presses.clear();
+				words.Current().forEach((word, index) => {
+					const button = at<TextButton>(host, `Toasts.${index + 1}`);
+					Headless.fire(button, "Activated");
+					expectSame([button.Text, button.Rotation, at(host, `Slots.${index + 1}`).Text], [word, 0, word]);
+				});
+				settle();
+				expectSame(presses, words.Current(), "presses");
+				expectSame(
+					[at(host, "Toasts").GetChildren().size(), host.GetChildren().size()],
+					[presses.size(), open.Current() ? 3 : 2],
+				);
+			}
+			host.Destroy();
+			settle();
+			expectSame(Headless.counts(), before, "counts");
+		});
 	});
 };

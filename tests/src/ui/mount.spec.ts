@@ -85,7 +85,7 @@ export = () => {
 			expectMisuse(() => Dex.New(5 as never), "a class name");
 			expectMisuse(() => Dex.New("Frame", { Parent: game } as never), "cannot set Parent");
 			expectMisuse(() => Dex.New("Frame", Dex.New("Frame") as never), "a table of props");
-			expectMisuse(() => Dex.New("Frame", {}, Dex.New("Frame") as never), "Wrap it in a table");
+			expectMisuse(() => Dex.New("Frame", {}, "text" as never), "a table of children");
 			expectMisuse(() => Dex.Clone(undefined as never), "an Instance");
 			expectMisuse(() => Dex.Root(undefined as never), "an Instance");
 			expectMisuse(
@@ -487,7 +487,7 @@ export = () => {
 			"a double mount": [() => twice, "mounted twice", "Make one for each"],
 			"a combined class that does not fit": [
 				() => Dex.New("Frame").Combine(Dex.Premade("TextLabel")),
-				"TextLabel cannot take over a Frame",
+				"TextLabel cannot bind to a Frame",
 			],
 			"a failing OnMount": [() => Dex.New("Frame").OnMount(() => error("boom")), "OnMount failed", "boom"],
 		};

@@ -8,12 +8,12 @@ import { amongOwners } from "../../state/graph/sinks";
 let busy = false;
 
 /** Makes a change to the tree that an owner has decided on, as a part of the one in progress if there is one. */
-export function restructure<A, B>(change: (a: A, b: B) => void, a: A, b: B): void {
-	if (busy) return change(a, b);
+export function reconcile(change: () => void): void {
+	if (busy) return change();
 	busy = true;
 	hold();
 	// In a thread of Dex's, so that what it connects outlives the script that set it off.
-	const [fault] = attempt(() => change(a, b), undefined);
+	const [fault] = attempt(change, undefined);
 	busy = false;
 	if (fault)
 		report({ what: "mounting failed", fault, fix: "Look for a component that contains itself without end." });
@@ -21,12 +21,17 @@ export function restructure<A, B>(change: (a: A, b: B) => void, a: A, b: B): voi
 }
 
 /** Makes a change that comes from outside the graph: now, or else right after the one in progress. */
-export function restructureSoon(change: () => void): void {
-	if (busy) amongOwners("before", () => restructure(change, undefined, undefined));
-	else restructure(change, undefined, undefined);
+export function reconcileSoon(change: () => void): void {
+	if (busy) amongOwners("before", () => reconcile(change));
+	else reconcile(change);
+}
+
+/** Makes a change once all the owners that are queued have made theirs. */
+export function reconcileLast(change: () => void): void {
+	amongOwners("after", () => reconcile(change));
 }
 
 /** Whether a change to the tree is in progress. */
-export function isRestructuring(): boolean {
+export function isReconciling(): boolean {
 	return busy;
 }

@@ -12,7 +12,7 @@ export interface Callbacks {
 }
 
 /** One play of a tween. */
-interface Leg {
+interface Play {
 	readonly start: Point;
 	readonly goal: Point;
 	readonly info: TweenInfo;
@@ -20,11 +20,11 @@ interface Leg {
 	readonly path: (alpha: number) => Channels;
 }
 
-/** What Eased and Tween share: a mover that plays one leg at a time. */
+/** What Eased and Tween share: a mover with one play at a time. */
 export interface Tweener extends Mover {
-	/** Where it is once no leg is playing. */
+	/** Where it is once nothing is playing. */
 	resting: Point;
-	leg?: Leg;
+	play?: Play;
 	/** Those of the present play, until one of them has been called. */
 	callbacks?: Callbacks;
 }
@@ -38,12 +38,12 @@ function conclude(tweener: Tweener, arrived: boolean): void {
 
 /** Where it is at `time`, with channels that no output has rounded. */
 export function pointAt(tweener: Tweener, time: number): Point {
-	const leg = tweener.leg;
-	if (!leg || time >= tweener.endsAt) return tweener.resting;
-	const alpha = alphaAt(leg.info, time - leg.startsAt);
-	if (alpha === 0 || alpha === 1) return alpha === 0 ? leg.start : leg.goal;
-	const channels = leg.path(alpha);
-	return { moving: leg.goal.moving, channels, value: leg.goal.moving.join(...channels) };
+	const current = tweener.play;
+	if (!current || time >= tweener.endsAt) return tweener.resting;
+	const alpha = alphaAt(current.info, time - current.startsAt);
+	if (alpha === 0 || alpha === 1) return alpha === 0 ? current.start : current.goal;
+	const channels = current.path(alpha);
+	return { moving: current.goal.moving, channels, value: current.goal.moving.join(...channels) };
 }
 
 /** Starts a play, which ends the one before. A goal of another type than the start is jumped to. */
@@ -61,7 +61,7 @@ export function play(
 
 	const canMove = start.moving === goal.moving;
 	const path = canMove ? pathBetween(goal.moving, start.channels, goal.channels) : undefined;
-	tweener.leg = path && { start, goal, info, startsAt: time, path };
+	tweener.play = path && { start, goal, info, startsAt: time, path };
 	tweener.resting = canMove && info.Reverses ? start : goal;
 	tweener.endsAt = canMove && reducedMotion.value !== true ? time + durationOf(info) : time;
 }
@@ -75,8 +75,8 @@ export const tweenerMethods = {
 	},
 	needsFrame(this: Tweener, time: number): boolean {
 		// A play that reduced motion has cut short completes a frame later, or one that replays itself would never stop.
-		const leg = this.leg;
-		const cutShort = leg !== undefined && time === leg.startsAt && durationOf(leg.info) > 0;
+		const current = this.play;
+		const cutShort = current !== undefined && time === current.startsAt && durationOf(current.info) > 0;
 		return time < this.endsAt || (cutShort && this.callbacks?.completed !== undefined);
 	},
 	stopped(this: Tweener, arrived: boolean): void {

@@ -1,8 +1,18 @@
-import { Collection, KeyOf, ValueOf } from "../../core/values";
-import { Observable } from "../../state/observable";
-import { Widen } from "../../state/state";
-import { Attributes, Child, Children, EventName, Handler, PropertyName, Props, Tags } from "./props";
-import { Described, Fits, FoundChild, NeedsOf } from "./template";
+import { Collection, KeyOf, ValueOf } from "../core/values";
+import { Observable } from "../state/observable";
+import { Widen } from "../state/state";
+import { attributeMethods } from "./directives/attributes";
+import { childMethods } from "./directives/children";
+import { combineMethods } from "./directives/combine";
+import { exitMethods } from "./directives/exit";
+import { lifecycleMethods } from "./directives/lifecycle";
+import { listMethods } from "./directives/lists";
+import { outputMethods } from "./directives/outputs";
+import { propMethods } from "./directives/props";
+import { purgeMethods } from "./directives/purge";
+import { tagMethods } from "./directives/tags";
+import { Attributes, Child, Children, EventName, Handler, PropertyName, Props, Tags } from "./types/props";
+import { Described, Fits, FoundChild, NeedsOf } from "./types/template";
 
 /** Only a Premade passes its needs on to its parent. */
 type WithNeeds<Needs, More> = Needs extends object ? Needs & More : Needs;
@@ -18,7 +28,7 @@ type AllNeeds<Premades> = Premades extends [Described<unknown, infer First>, ...
  * @typeParam Needs The Premade children that a Premade needs, to check against a typed host or template.
  */
 export interface VirtualInstance<out T extends Instance = Instance, out Needs = unknown> extends Described<T, Needs> {
-	/** Adds props. The last word on a property wins, and handlers add up. */
+	/** Adds props. If you set a property twice, the later value replaces the earlier one. Handlers add up. */
 	SetProperties<I extends Instance>(this: Described<I, unknown>, props: Props<I>): this;
 
 	/** Adds a handler for an event. */
@@ -35,7 +45,7 @@ export interface VirtualInstance<out T extends Instance = Instance, out Needs = 
 	AddTags(tags: Tags): this;
 
 	/** Adds a child under a name. */
-	AddChild<I, N, Name extends string, C extends Child>(
+	AddChild<I, N, Name extends string | number, C extends Child>(
 		this: Described<I, N>,
 		name: Name,
 		child: C & Fits<I, NeedsOf<Record<Name, C>>>,
@@ -48,15 +58,15 @@ export interface VirtualInstance<out T extends Instance = Instance, out Needs = 
 	): VirtualInstance<T, WithNeeds<N, NeedsOf<C>>>;
 
 	/** Adds a Premade child, and returns that child. */
-	FindChild<I, Class extends keyof Instances, Name extends string>(
+	FindChild<I, Class extends keyof Instances, Name extends string | number>(
 		this: Described<I, unknown>,
 		className: Class,
 		name: Name & Fits<I, NeedsOf<Record<Name, Described<Instances[Class], object>>>>,
-	): VirtualInstance<FoundChild<I, Name, Instances[Class]>, object>;
+	): VirtualInstance<FoundChild<I, `${Name}`, Instances[Class]>, object>;
 
 	/**
 	 * On mount, destroys children that were already there: all of them, those of a name, or those that a predicate
-	 * picks. It spares those that a Premade child claims.
+	 * picks. It spares those that its own tree uses. With names, a child that arrives late goes too.
 	 */
 	DestroyPremadeChildren(filter?: string | ReadonlyArray<string> | ((child: Instance) => boolean)): this;
 
@@ -146,3 +156,17 @@ export interface VirtualInstance<out T extends Instance = Instance, out Needs = 
 
 /** An attribute does not keep the literal value that it starts with. */
 type AttributeKind<V> = V extends number ? number : V extends string ? string : V extends boolean ? boolean : Widen<V>;
+
+/** What implements those methods. Each file in `directives/` brings its own. */
+export const methods: object = {
+	...attributeMethods,
+	...childMethods,
+	...combineMethods,
+	...exitMethods,
+	...lifecycleMethods,
+	...listMethods,
+	...outputMethods,
+	...propMethods,
+	...purgeMethods,
+	...tagMethods,
+};

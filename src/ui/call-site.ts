@@ -1,0 +1,82 @@
+import { currentCheckMode } from "../core/ambient";
+import { callerSite } from "../core/call-stack";
+import { CheckMode } from "../core/settings";
+import { ownKinds } from "../core/values";
+
+/** The three kinds of virtual instance. */
+export type DescriptionKind = "New" | "Clone" | "Premade";
+
+/** Where in the user's code something was made. */
+export interface Site {
+	/** `Script:line`, unless checks are off. */
+	readonly source: string | undefined;
+	readonly strict: boolean;
+	/** The metatables that the bindings made here share, by how they write. */
+	readonly bindings: Map<object, object>;
+}
+
+/**
+ * What all the virtual instances from one call in the user's code have in common. It is their metatable and they
+ * inherit its fields, which halves the size of each.
+ */
+export interface CallSite extends Site {
+	readonly kind: DescriptionKind;
+	/** A class name. A Clone has a subject of its own, which is its template. */
+	readonly subject: unknown;
+	/** What its virtual instances inherit. */
+	readonly methods: object;
+}
+
+/** The site of the user's code that is calling Dex. */
+export function currentSite(): Site {
+	return { source: callerSite(), strict: currentCheckMode() === "strict", bindings: new Map() };
+}
+
+/** Every call site. A value is a virtual instance if its metatable is among these. */
+export const callSites = new Set<unknown>();
+
+/** The call sites of one constructor, by check mode, class, script and line. */
+export interface SiteIndex {
+	readonly kind: DescriptionKind;
+	readonly methods: object;
+	readonly sites: Record<CheckMode, Map<unknown, Map<unknown, Map<number, CallSite>>>>;
+}
+
+/** An index of no sites. */
+export function createSiteIndex(kind: DescriptionKind, methods: object): SiteIndex {
+	return { kind, methods, sites: { nocheck: new Map(), nonstrict: new Map(), strict: new Map() } };
+}
+
+function within<K, V>(outer: Map<unknown, Map<K, V>>, key: unknown): Map<K, V> {
+	let inner = outer.get(key);
+	if (!inner) outer.set(key, (inner = new Map()));
+	return inner;
+}
+
+/** The site of a call, which is made when it is first asked for. With checks off there is no script. */
+export function findCallSite(index: SiteIndex, className: unknown, scriptName: string | false, line: number): CallSite {
+	const mode = currentCheckMode();
+	const byLine = within(within(index.sites[mode], className), scriptName);
+	const known = byLine.get(line);
+	if (known) return known;
+
+	const site = {
+		kind: index.kind,
+		subject: className,
+		methods: index.methods,
+		source: scriptName === false ? undefined : `${scriptName}:${line}`,
+		strict: mode === "strict",
+		bindings: new Map<object, object>(),
+		// What a virtual instance has until one of its methods is called.
+		directives: false,
+		combinedInto: false,
+		classes: false,
+		__index: {},
+		__tostring: () => index.kind,
+	};
+	site.__index = setmetatable(site, { __index: index.methods as never });
+	callSites.add(site);
+	ownKinds.add(site);
+	byLine.set(line, site);
+	return site;
+}

@@ -1,0 +1,84 @@
+import { callerSite, expectType } from "../../core/call-stack";
+import { Fault, Problem, report } from "../../core/report";
+import { startThread, toFault } from "../../core/threads";
+import { afterInstances, createSubscription, mappingProblem, subscribe } from "../../state/graph/sinks";
+import { expectNode } from "../../state/kinds";
+import { addDirective, Description, expectChangeable, expectDescription, Phase } from "../description";
+import { raise, reportAt, warnAt } from "../mount/faults";
+import { addSink, onCleanup, Place, Stage } from "../mount/scope";
+
+type InstanceCallback = (instance: Instance) => unknown;
+
+function callbackProblem(what: string, fault: Fault, source: string | undefined): Problem {
+	return { what: `${what} failed`, fault, source, fix: "Mend it; all else still ran." };
+}
+
+/** Adds a directive for a callback. `run` gets a function that calls it with the instance, and reports its fault. */
+export function addCallback(
+	method: string,
+	description: Description,
+	callback: InstanceCallback,
+	run: (call: () => unknown, inside: Place) => void,
+): Description {
+	expectChangeable(method, description);
+	expectType(method, callback, "function");
+	const source = callerSite();
+	const callOn = (instance: Instance): unknown => {
+		const [ok, result] = xpcall(callback, toFault, instance);
+		if (ok) return result;
+		// At once, because an instance that is being unmounted is about to lose its path.
+		report({ ...callbackProblem(method, result, source), path: instance.GetFullName() });
+	};
+	return addDirective(description, {
+		phase: Phase.Connect,
+		run: (inside) => run(() => callOn(inside.parent), inside),
+	});
+}
+
+/** Runs a job once the tree is complete. What is unmounted within the change that mounted it runs it first. */
+export function whenMounted({ scope }: Place, job: () => void): void {
+	let started = false;
+	const start = (): void => {
+		if (started) return;
+		started = true;
+		job();
+	};
+	afterInstances(start);
+	onCleanup(scope, Stage.Intact, () => started || startThread(start, undefined));
+}
+
+function callOnMount(call: () => unknown, inside: Place): void {
+	const result = call();
+	if (!inside.site.strict || !(typeIs(result, "function") || typeIs(result, "RBXScriptConnection"))) return;
+	const what = `OnMount returned ${typeIs(result, "function") ? "a function" : "a connection"}, which nothing cleans up`;
+	warnAt(inside, { what, fix: "Use WhileMounted, which ends what it returns at the unmount." });
+}
+
+/** `OnMount`, `OnUnmount` and `SubscribeWhileMounted`. */
+export const lifecycleMethods = {
+	OnMount(this: Description, callback: InstanceCallback): Description {
+		return addCallback("OnMount", this, callback, (call, inside) =>
+			whenMounted(inside, () => callOnMount(call, inside)),
+		);
+	},
+	OnUnmount(this: Description, callback: InstanceCallback): Description {
+		return addCallback("OnUnmount", this, callback, (call, { scope }) =>
+			onCleanup(scope, Stage.Unmounted, () => startThread(call, undefined)),
+		);
+	},
+	SubscribeWhileMounted(this: Description, observable: unknown, listener: Callback, callNow?: boolean): Description {
+		expectDescription("SubscribeWhileMounted", this);
+		const [node, source] = [expectNode("SubscribeWhileMounted", observable), callerSite()];
+		return addCallback("SubscribeWhileMounted", this, listener, (_, inside) => {
+			const subscription = createSubscription(node, listener);
+			subscription.fail = function (this: unknown, fault: Fault): void {
+				raise(inside, { ...mappingProblem(fault), source });
+			};
+			subscription.threw = function (this: unknown, fault: Fault): void {
+				reportAt(inside, callbackProblem("a listener", fault, source));
+			};
+			addSink(inside.scope, subscription);
+			subscribe(subscription, callNow);
+		});
+	},
+};

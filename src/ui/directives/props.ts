@@ -1,0 +1,64 @@
+import { expectType, misuse, wrongArgument } from "../../core/call-stack";
+import { ownKinds, Table } from "../../core/values";
+import { addDirective, Description, Directive, expectChangeable, findDirectives, Phase } from "../description";
+import { connectHandlers } from "../mount/handlers";
+import { writeProps } from "../mount/props";
+
+/** The values of one call. Those of a later call are written later. */
+export interface Layer extends Directive {
+	readonly values: Table;
+}
+
+/** A copy of a table of props, which is read when it is given. It throws for anything else. */
+export function copyProps(call: string, props: unknown): Table {
+	const kind = getmetatable(props as object);
+	if (!typeIs(props, "table") || ownKinds.has(kind)) wrongArgument(call, "a table of props", props);
+	const copy: Table = kind === undefined ? table.clone(props as Table) : new Map([...(props as Table)]);
+	if (copy.has("Parent")) misuse(`${call} cannot set Parent. Make it a child there, or use Dex.Portal.`);
+	return copy;
+}
+
+/** Adds props, and takes out the earlier values that they replace, so that those are never written or bound. */
+export function addProps(description: Description, values: Table): Description {
+	const earlier = findDirectives<Layer>(description, "props").map((layer) => layer.values);
+	earlier.push((description.props ||= new Map()));
+	for (const [name, value] of values) {
+		for (const layer of earlier) {
+			if (!typeIs(value, "function") || !typeIs(layer.get(name), "function")) layer.delete(name);
+		}
+	}
+	// The mount looks here to see whether the key gives the name.
+	if (values.has("Name")) description.props.set("Name", values.get("Name"));
+	values.delete("Name");
+
+	const addTo = (target: Description): unknown => addProps(target, values);
+	addDirective<Layer>(description, {
+		phase: Phase.Write,
+		id: "props",
+		values,
+		addTo,
+		run: (inside) => writeProps(values, inside),
+	});
+	return addDirective(description, {
+		phase: Phase.Connect,
+		addTo: () => {},
+		run: (inside) => connectHandlers(values, inside),
+	});
+}
+
+/** `SetProperties` and `Connect`. */
+export const propMethods = {
+	SetProperties(this: Description, props: unknown): Description {
+		expectChangeable("SetProperties", this);
+		return addProps(this, copyProps("SetProperties", props));
+	},
+	Connect(this: Description, event: string, handler: Callback): Description {
+		expectChangeable("Connect", this);
+		expectType("Connect's event", event, "string");
+		expectType("Connect", handler, "function");
+		return addDirective(this, {
+			phase: Phase.Connect,
+			run: (inside) => connectHandlers(new Map([[event, handler]]), inside),
+		});
+	},
+};

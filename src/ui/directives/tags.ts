@@ -1,0 +1,86 @@
+import { wrongArgument } from "../../core/call-stack";
+import { Fault } from "../../core/report";
+import { describe, isPlainTable, Nil, Table } from "../../core/values";
+import { computeNode, Use } from "../../state/derive";
+import { Lane, NEVER_SEEN } from "../../state/graph/node";
+import { mappingProblem, start } from "../../state/graph/sinks";
+import { isNode } from "../../state/kinds";
+import { addDirective, Description, Directive, expectChangeable, findDirectives, Phase } from "../description";
+import { raise } from "../mount/faults";
+import { addSink, onCleanup, Place, ScopedSink, Stage } from "../mount/scope";
+
+interface TagsDirective extends Directive {
+	/** What every `AddTags` was given. One binding serves them all, since a tag stays while any of them gives it. */
+	readonly entries: Array<defined>;
+}
+
+/** Each tag, and whether only observables give it. */
+type Tags = Map<string, boolean>;
+
+/** The bound tags that an ended mount has left on each instance. The next one removes those that no longer hold. */
+const leftOver = new WeakMap<Instance, Tags>();
+
+function gatherTags(entry: unknown, use: Use, isBound: boolean, tags: Tags): Tags {
+	if (typeIs(entry, "string")) tags.set(entry, isBound && tags.get(entry) !== false);
+	else if (isNode(entry)) gatherTags(use(entry), use, true, tags);
+	else if (typeIs(entry, "table") && entry !== Nil)
+		for (const [, inner] of entry as Table) gatherTags(inner, use, isBound, tags);
+	else if (entry !== undefined && entry !== false && entry !== Nil)
+		error(`expected a tag, but got ${describe(entry)}`, 0);
+	return tags;
+}
+
+function bindTags(entries: Array<defined>, inside: Place): void {
+	const instance = inside.parent;
+	let given: Tags = leftOver.get(instance) ?? new Map();
+	leftOver.delete(instance);
+	const binding: ScopedSink & { key: false } = {
+		source: computeNode((use) => gatherTags(entries, use, false, new Map())),
+		next: false,
+		previous: false,
+		state: Lane.Writer,
+		seen: NEVER_SEEN,
+		key: false,
+		deliver(tags: Tags): void {
+			for (const [tag] of given) if (!tags.has(tag)) instance.RemoveTag(tag);
+			for (const [tag] of tags) instance.AddTag(tag);
+			given = tags;
+		},
+		fail(fault: Fault): void {
+			raise(inside, mappingProblem(fault, "its tags"));
+		},
+	};
+	addSink(inside.scope, binding);
+	start(binding);
+	if (!inside.outlasts) return;
+	onCleanup(inside.scope, Stage.Stopping, () => {
+		const bound = leftOver.get(instance) ?? new Map();
+		for (const [tag, isBound] of given) if (isBound) bound.set(tag, true);
+		leftOver.set(instance, bound);
+	});
+}
+
+function addTags(description: Description, tags: defined): Description {
+	const [known] = findDirectives<TagsDirective>(description, "tags");
+	const entries = known?.entries ?? [];
+	entries.push(tags);
+	if (known) return description;
+	const addTo = (target: Description): unknown => addTags(target, entries);
+	return addDirective(description, {
+		phase: Phase.Write,
+		id: "tags",
+		entries,
+		addTo,
+		run: (inside) => bindTags(entries, inside),
+	});
+}
+
+/** `AddTags`. */
+export const tagMethods = {
+	AddTags(this: Description, tags: defined | undefined): Description {
+		expectChangeable("AddTags", this);
+		if (!typeIs(tags, "table") && tags !== undefined)
+			wrongArgument("AddTags", "a list of tags, or an observable one", tags);
+		return addTags(this, isPlainTable(tags) ? table.clone(tags) : (tags ?? false));
+	},
+};

@@ -1,0 +1,129 @@
+import { attempt } from "../../core/threads";
+import { isFromOtherCopy, Nil, ownKinds, Table } from "../../core/values";
+import { follow } from "../../state/derive";
+import { Node } from "../../state/graph/node";
+import { createDiff, Entry } from "../../state/keyed-diff";
+import { createSource, isNode, mapNode } from "../../state/kinds";
+import { callSites } from "../call-site";
+import { createBlock } from "../description";
+import { builderProblem, raise } from "./faults";
+import { List, ListForm, listMethods, listsUnder, Row, updateRows } from "./list";
+import { mountChild } from "./mount";
+import { reconcile } from "./reconcile";
+import { createScope, enterScope, Named, Place } from "./scope";
+import { mountSlot, startOwner } from "./slot";
+
+// Children that change. An observable may hold a table, whose entries may be observables, so these call each other.
+
+function isTableOfChildren(value: unknown): value is Table {
+	return typeIs(value, "table") && value !== Nil && !ownKinds.has(getmetatable(value)) && !isFromOtherCopy(value);
+}
+
+/** Whatever can stand among children, in the form that `mountChild` takes. Tables are copied: they are read when given. */
+export function toChild(child: unknown): unknown {
+	if (isNode(child)) return createBlock((key, place) => mountObservable(child, key, place));
+	if (!isTableOfChildren(child)) return child;
+
+	const isPlain = getmetatable(child) === undefined;
+	const copy: Table = isPlain ? table.clone(child) : new Map();
+	for (const [key, each] of child) {
+		if (!isPlain || !callSites.has(getmetatable(each as object))) copy.set(key, toChild(each));
+	}
+	return copy;
+}
+
+/** The same as a table. A lone child gets the key 1. */
+export function toChildren(children: unknown): Table {
+	return toChild(isTableOfChildren(children) ? children : [children]) as Table;
+}
+
+/** Runs one of the user's builders, and mounts the child that it gives. */
+export function mountBuilt(build: () => unknown, key: unknown, place: Place): Named {
+	const [fault, child] = attempt(() => toChild(build()), undefined);
+	return fault ? raise(place, builderProblem(fault), key) : mountChild(child, key, place);
+}
+
+const HOLDS_TABLE = {};
+const CHILDREN: ListForm = { identity: "key", followsValue: false };
+
+/** A slot while the observable holds one child, and a list within that while it holds tables. */
+function mountObservable(observable: Node, key: unknown, place: Place): Named {
+	const held = follow(observable);
+	const fill = (child: unknown, ownKey: unknown, inner: Place): Named => {
+		if (child !== HOLDS_TABLE) return mountChild(child, ownKey, inner);
+		mountList(
+			mapNode(held, (value) => (isTableOfChildren(value) ? value : undefined)),
+			CHILDREN,
+			inner,
+		);
+	};
+	const shown = mapNode(held, (value) => (isTableOfChildren(value) ? HOLDS_TABLE : value));
+	return mountSlot(shown, { fill, playsExits: true }, key, place);
+}
+
+/** Rows are built under one guard, and then mounted outside it, so that lists within lists nest no guards. */
+interface Batch {
+	readonly list: List;
+	readonly entries: ReadonlyArray<Entry<Row>>;
+	/** What the builder gave for each entry from `first` on, with `false` for nothing. */
+	readonly children: Array<defined>;
+	/** Positions in `entries`, from 1. */
+	first: number;
+	last: number;
+}
+
+/** Few enough that their descriptions are still in the processor's cache when they are mounted. */
+const ROWS_PER_BATCH = 16;
+
+function buildRows({ list, entries, children, first, last }: Batch): void {
+	const { identity, followsValue, build } = list.form;
+	for (const position of $range(first, last)) {
+		const entry = entries[position - 1];
+		const row: Row = createScope(list);
+		entry.item = row;
+		let value = entry.value;
+		if (followsValue) value = row.valueNode = createSource(value, undefined, list);
+		if (identity !== "key") row.keyNode = createSource(entry.key, undefined, list);
+
+		let child = value;
+		if (!build) row.child = value;
+		else child = identity === "key" ? build(entry.key, value) : build(value, row.keyNode);
+		children.push((toChild(child) as defined | undefined) ?? false);
+	}
+}
+
+function addRows(list: List, entries: ReadonlyArray<Entry<Row>>): void {
+	const batch: Batch = { list, entries, children: [], first: 1, last: 0 };
+	while (batch.first <= entries.size()) {
+		batch.last = math.min(batch.first + ROWS_PER_BATCH - 1, entries.size());
+		const [fault] = attempt(buildRows, batch);
+		for (const child of batch.children) {
+			const { key, item } = entries[batch.first - 1];
+			(item as Row).named = mountChild(child, key, enterScope(list.place, item as Row)) || false;
+			batch.first++;
+		}
+		batch.children.clear();
+		if (!fault) continue;
+
+		const culprit = entries[batch.first - 1];
+		(culprit.item as Row).failed = true;
+		raise(list.place, builderProblem(fault), culprit.key);
+		batch.first++;
+	}
+}
+
+const LIST = {
+	__index: {
+		...listMethods,
+		deliver(this: List, contents: unknown): void {
+			reconcile(() => addRows(this, updateRows(this, contents)));
+		},
+	},
+} as never;
+
+/** Mounts a row for each entry of an observable table. */
+export function mountList(source: Node, form: ListForm, place: Place): void {
+	const list = { keyed: createDiff<Row>(form.identity), form } as List;
+	listsUnder.set(place.parent, (listsUnder.get(place.parent) ?? new Set()).add(list));
+	startOwner(list, LIST, source, place);
+}

@@ -1,0 +1,135 @@
+import Dex from "@rbxts/dex";
+import { at, changesOf, cleanUp, expectSame, label, make, outline, render, renderIn, settle } from "../support";
+
+export = () => {
+	afterEach(cleanUp);
+
+	describe("tables are read when they are given:", () => {
+		it("props, in a builder that reuses them", () => {
+			const style = { Text: "" };
+			const row = (text: string) => {
+				style.Text = text;
+				return Dex.New("TextLabel", style);
+			};
+			const { host } = render(Dex.New("Frame").MapChildrenByValue(Dex.State(["a", "b", "c"]), row));
+			expect(outline(host)).to.equal("DexRoot(1:a 2:b 3:c)");
+		});
+
+		it("children at any depth, attributes, tags and names to purge", () => {
+			const [inner, attributes, tags, names] = [[label("a")], { Level: 1 }, ["Old"], ["Gone"]];
+			const [children, layer] = [{ Own: label("own") }, make("Folder", "Layer")];
+			const screen = Dex.Premade("Frame", {}, children)
+				.AddChildren([inner as never])
+				.AddChild(
+					"Portal",
+					Dex.Portal(
+						layer,
+						inner.map(() => label("far")),
+					),
+				)
+				.SetAttributes(attributes)
+				.AddTags(tags)
+				.DestroyPremadeChildren(names);
+			[children.Own, inner[0], attributes.Level, tags[0], names[0]] = [
+				label("late"),
+				label("late"),
+				2,
+				"New",
+				"Kept",
+			];
+			const { host } = render(screen, make("Frame", "Host", make("Folder", "Gone"), make("Folder", "Kept")));
+			expectSame([outline(host), host.GetAttribute("Level"), host.GetTags()], ["1:a Kept Own:own", 1, ["Old"]]);
+		});
+	});
+
+	describe("the order of writes", () => {
+		it("is the order of the calls, for linked properties too", () => {
+			const face = Font.fromEnum(Enum.Font.Oswald);
+			const { host } = renderIn({
+				A: Dex.New("TextLabel", { Font: Enum.Font.Code }).SetProperties({ FontFace: face }),
+				B: Dex.New("TextLabel", { FontFace: face }).SetProperties({ Font: Enum.Font.Code }),
+				C: Dex.New("TextLabel", { FontFace: face }).Combine(
+					Dex.Premade("TextLabel", { Font: Dex.State(Enum.Font.Code) }),
+				),
+			});
+			expectSame(
+				["A", "B", "C"].map((name) => at(host, name).Font),
+				[Enum.Font.Oswald, Enum.Font.Code, Enum.Font.Code],
+			);
+		});
+
+		it("puts a clamped property after the other props, the children and the parent", () => {
+			const [box, cursor, text] = [make("TextBox", "Box"), Dex.State(3), Dex.State("abcd")];
+			const changes = changesOf(box);
+			const list = Dex.New("ScrollingFrame", {
+				CanvasPosition: new Vector2(0, 50),
+				CanvasSize: UDim2.fromOffset(0, 900),
+			});
+			let onMount: unknown;
+			list.OnMount((frame) => (onMount = frame.CanvasPosition.Y));
+			renderIn(
+				{ List: list, Box: Dex.Premade("TextBox", { CursorPosition: cursor }).SetProperties({ Text: text }) },
+				make("Frame", "Host", box),
+			);
+			Dex.Batch(() => [cursor.Set(7), text.Set("abcdefgh")]);
+			settle();
+			const written = changes.filter((name) => name === "Text" || name === "CursorPosition");
+			expectSame([written, onMount], [["Text", "CursorPosition", "Text", "CursorPosition"], 50]);
+		});
+
+		it("lets Health follow a MaxHealth that is raised in the same change", () => {
+			const [health, max] = [Dex.State(150), Dex.State(200)];
+			const { host } = renderIn({
+				Humanoid: Dex.New("Humanoid", { Health: health }).SetProperties({ MaxHealth: max }),
+			});
+			expect(at<Humanoid>(host, "Humanoid").Health).to.equal(150);
+			Dex.Batch(() => [health.Set(300), max.Set(400)]);
+			expect(at<Humanoid>(host, "Humanoid").Health).to.equal(300);
+		});
+	});
+
+	describe("what is remembered about an instance outlasts its virtual instance:", () => {
+		it("its original properties and attributes", () => {
+			const [open, panel] = [Dex.State(false), make("Frame", "Panel")];
+			panel.Rotation = 10;
+			panel.SetAttribute("Level", 1);
+			const build = () => {
+				const premade = Dex.Premade("Frame");
+				return premade
+					.SetProperties({ Rotation: premade.OutInitialProperty("Rotation", 0).Add(5) })
+					.SetAttributes({ Level: premade.OutInitialAttribute("Level", 0).Add(1) });
+			};
+			// The branch that comes first reads no original, and overwrites both.
+			const other = () => Dex.Premade("Frame", { Rotation: 90 }).SetAttributes({ Level: 9 });
+			renderIn({ Panel: Dex.Show(open, build, other) }, make("Frame", "Host", panel));
+			for (const _ of $range(1, 7)) open.Update((isOpen) => !isOpen);
+			expectSame([panel.Rotation, panel.GetAttribute("Level")], [15, 2]);
+		});
+
+		it("its bound tags", () => {
+			const [open, lit, panel] = [Dex.State(true), Dex.State(true), make("Frame", "Panel")];
+			panel.AddTag("Designer");
+			const build = () => Dex.Premade("Frame").AddTags(["Fixed", lit.Map((on) => on && "Lit")]);
+			renderIn({ Panel: Dex.Show(open, build) }, make("Frame", "Host", panel));
+			open.Set(false);
+			lit.Set(false);
+			open.Set(true);
+			expectSame(panel.GetTags().sort(), ["Designer", "Fixed"]);
+		});
+
+		it("its name", () => {
+			const screen = (text: string) =>
+				Dex.Premade("Frame", {}, { Slot: Dex.Premade("TextLabel", { Name: "Sword", Text: text }) });
+			const { host, root } = render(screen("a"), make("Frame", "Host", make("TextLabel", "Slot")));
+			root.Unmount();
+			root.Render(screen("b"));
+			expect(outline(host)).to.equal("Sword:b");
+		});
+	});
+
+	it("AddChild and FindChild take a number as a name", () => {
+		const screen = Dex.Premade("Frame").AddChild(2, label("new"));
+		screen.FindChild("TextLabel", 1).SetProperties({ Text: "found" });
+		expect(outline(render(screen, make("Frame", "Host", make("TextLabel", "1"))).host)).to.equal("1:found 2:new");
+	});
+};
