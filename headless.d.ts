@@ -13,6 +13,19 @@ interface HeadlessCounts {
 	readonly timers: number;
 }
 
+/** A fault that `Headless.layoutProblems` has found. */
+interface HeadlessLayoutProblem {
+	readonly instance: GuiObject;
+	readonly problem: string;
+}
+
+/** Where to point: at a GuiObject, or at a Vector2 in the terms of `AbsolutePosition`. */
+type HeadlessTarget = GuiObject | Vector2;
+
+/** The left, right or middle mouse button. */
+type HeadlessMouseButton =
+	1 | 2 | 3 | Enum.UserInputType.MouseButton1 | Enum.UserInputType.MouseButton2 | Enum.UserInputType.MouseButton3;
+
 /** The controls of the headless engine. */
 interface HeadlessControls {
 	/**
@@ -32,7 +45,7 @@ interface HeadlessControls {
 		...args: T[E] extends RBXScriptSignal<infer Handler> ? Partial<Parameters<Handler>> : never
 	) => void;
 
-	/** Writes a property as the engine would, also one that scripts can only read, such as `AbsoluteSize`. */
+	/** Writes a property as the engine would, also one that scripts can only read, such as `AbsoluteSize`. It stays pinned. */
 	readonly setProperty: <T extends Instance, P extends InstancePropertyNames<T>>(
 		instance: T,
 		property: P,
@@ -48,6 +61,46 @@ interface HeadlessControls {
 		method: M,
 		standIn: T[M] extends (...args: infer Args) => infer Result ? (...args: Args) => Result : never,
 	) => () => void;
+
+	/** Sizes the window, which starts at 1280×720. A phone is 844×390, a tablet 1180×820 and a desktop 1920×1080. */
+	readonly setViewport: (size: Vector2 | "phone" | "tablet" | "desktop") => void;
+
+	/**
+	 * Clicks, and lets the handlers run. For an object that a player could not reach it throws, and says why.
+	 * @example
+	 * Headless.click(Headless.findByText("Buy"));
+	 */
+	readonly click: (target: HeadlessTarget) => void;
+
+	/** Moves the pointer onto a target. It throws as `click` does. */
+	readonly hover: (target: HeadlessTarget) => void;
+
+	/** Presses on one target, moves to the other, and releases. */
+	readonly drag: (from: HeadlessTarget, to: HeadlessTarget) => void;
+
+	/** Turns the wheel over a target, down for positive notches, and runs frames until the scrolling has come to rest. */
+	readonly scroll: (target: HeadlessTarget, notches: number) => void;
+
+	/** Clicks the box unless it has the focus, and types a character at a time. A newline presses Return. */
+	readonly typeText: (textBox: TextBox, text: string) => void;
+
+	/** Presses and releases a key. A letter types nothing: that is what `typeText` is for. */
+	readonly pressKey: (keyCode: Enum.KeyCode) => void;
+
+	/** Moves the pointer. */
+	readonly moveMouse: (point: Vector2) => void;
+
+	/** Presses a mouse button, by default the left one. */
+	readonly mouseDown: (button?: HeadlessMouseButton) => void;
+
+	/** Releases a mouse button, by default the left one. */
+	readonly mouseUp: (button?: HeadlessMouseButton) => void;
+
+	/** The one visible object that shows exactly this text. For none or several it throws, and lists what is there. */
+	readonly findByText: (text: string, within?: Instance) => TextLabel | TextButton | TextBox;
+
+	/** Visible text that does not fit, and buttons that are off the screen or covered by another. */
+	readonly layoutProblems: (within?: Instance) => Array<HeadlessLayoutProblem>;
 
 	/** An instance and its descendants as text, siblings sorted, with the given properties (by default `Text`). */
 	readonly tree: (instance: Instance, properties?: ReadonlyArray<string>) => string;

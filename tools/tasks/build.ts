@@ -45,6 +45,7 @@ export async function buildPackage(): Promise<void> {
 	await generate("reflection.json", ["database", "typings"], async () =>
 		(await import("./database.js")).writeDatabase(),
 	);
+	await generate("fonts.json", ["fonts"], async () => (await import("./fonts.js")).writeFonts());
 	await compile("library", listInputs(), "out", LIBRARY_ARGS);
 }
 

@@ -203,3 +203,37 @@ export function changesOf(instance: Instance): Array<string> {
 	(instance as Instance & ChangedSignal).Changed.Connect((name) => names.push(name));
 	return names;
 }
+
+type Settings<T extends Instance> = Partial<WritableInstanceProperties<T>>;
+
+/** An instance with properties and children, made without Dex. */
+export function build<T extends keyof CreatableInstances>(
+	className: T,
+	settings: Settings<CreatableInstances[T]> = {},
+	...children: Array<Instance>
+): CreatableInstances[T] {
+	const instance = make(className, className, ...children);
+	for (const [name, value] of settings as unknown as Map<never, never>) instance[name] = value;
+	return instance;
+}
+
+/** The `Position` and `Size` of a rectangle in pixels. */
+export function rect(x: number, y: number, width: number, height: number) {
+	return { Position: UDim2.fromOffset(x, y), Size: UDim2.fromOffset(width, height) };
+}
+
+/** A ScreenGui in PlayerGui, until the spec ends. */
+export function onScreen(...children: Array<Instance>): ScreenGui {
+	const screen = build("ScreenGui", { Name: "Screen", ZIndexBehavior: Enum.ZIndexBehavior.Sibling }, ...children);
+	screen.Parent = game.GetService("Players").LocalPlayer.WaitForChild("PlayerGui");
+	later(() => screen.Destroy());
+	return screen;
+}
+
+/** An object's rectangle as text: "x,y width×height". */
+export function placeOf({ AbsolutePosition: position, AbsoluteSize: size }: GuiBase2d): string {
+	const [x, y, width, height] = [position.X, position.Y, size.X, size.Y].map(
+		(value) => math.round(value * 100) / 100 + 0,
+	);
+	return `${x},${y} ${width}×${height}`;
+}

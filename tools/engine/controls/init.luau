@@ -12,6 +12,7 @@ local printTree = require("@self/print-tree")
 local runService = require("./services/run-service")
 local scheduler = require("./threads/scheduler")
 local scripts = require("./threads/scripts")
+local scrolling = require("./gui/input/scrolling")
 local signal = require("./threads/signal")
 local userdata = require("./datatypes/userdata")
 
@@ -50,8 +51,12 @@ function controls.setProperty(proxy: any, name: string, value: unknown)
 	instance.set(
 		self,
 		self.class.properties[name] or errors.throw(`{name} is not a property of {self.class.name}`),
-		value
+		value,
+		name == "CanvasPosition" or name == "CursorPosition"
 	)
+	if name == "CanvasPosition" then
+		scrolling.pin(self)
+	end
 end
 
 function controls.fake(proxy: any, name: string, standIn: (...any) -> ...any): () -> ()
@@ -158,6 +163,12 @@ function controls.collectGarbage(): number
 	-- The first cycle may have begun before the call.
 	finishCycle()
 	return math.round(finishCycle())
+end
+
+for _, group in { require("@self/player"), require("@self/screen") } :: { any } do
+	for name, control in group do
+		(controls :: any)[name] = control
+	end
 end
 
 return table.freeze(controls)

@@ -1,5 +1,6 @@
 -- Parenting and destruction, with their events.
 
+local clock = require("../threads/clock")
 local errors = require("../errors")
 local object = require("./object")
 local output = require("../output")
@@ -90,7 +91,7 @@ local function tellOfAncestry(self: Object, moved: any, parent: any)
 end
 
 local function move(child: Object, from: Object | false, to: Object | false)
-	child.moving = true
+	child.movedAt = math.huge
 	if from and listening.DescendantRemoving > 0 then
 		tellAncestors("DescendantRemoving", child, from, to)
 	end
@@ -99,6 +100,15 @@ local function move(child: Object, from: Object | false, to: Object | false)
 	end
 	if to then
 		link(child, to)
+	end
+	if child.values.box then
+		object.onTrackedChange(child, "Parent")
+	end
+	if from and from.values.box then
+		object.onTrackedChange(from, "Children")
+	end
+	if to and to.values.box then
+		object.onTrackedChange(to, "Children")
 	end
 	if child.watched then
 		hierarchy.watch(child)
@@ -123,7 +133,7 @@ local function move(child: Object, from: Object | false, to: Object | false)
 	if signals and (signals.Changed or signals[".Parent"]) then
 		object.announceChange(child, "Parent", nil)
 	end
-	child.moving = false
+	child.movedAt = clock.now
 end
 
 local function warnOfNestedMove(child: Object)
@@ -149,7 +159,7 @@ function hierarchy.setParent(child: Object, parent: Object | false)
 		errors.raise(
 			`Attempt to set parent of {object.fullName(child)} to {object.fullName(parent)} would result in circular reference`
 		)
-	elseif child.moving then
+	elseif child.movedAt == math.huge then
 		warnOfNestedMove(child)
 	else
 		move(child, child.parent, parent)
@@ -169,7 +179,7 @@ local function destroy(self: Object)
 	if self.signals then
 		signal.fire(self.signals.Destroying)
 	end
-	if self.moving then
+	if self.movedAt == math.huge then
 		warnOfNestedMove(self)
 	elseif self.parent then
 		move(self, self.parent, false)

@@ -29,8 +29,8 @@ function instance.get(self: Object, property: reflection.Property): any
 	return defaults.value(self.class, property)
 end
 
--- Writes a property as the engine itself may: read-only ones too.
-function instance.set(self: Object, property: reflection.Property, given: unknown)
+-- Writes a property as the engine itself may: read-only ones too, and with `unlimited` past what would clamp it.
+function instance.set(self: Object, property: reflection.Property, given: unknown, unlimited: boolean?)
 	local name = property.name
 	local value, problem = property.coerce(given)
 	if problem then
@@ -38,7 +38,7 @@ function instance.set(self: Object, property: reflection.Property, given: unknow
 	elseif name == "Parent" then
 		hierarchy.setParent(self, if value then getmetatable(value).object else false)
 		return
-	elseif property.limit then
+	elseif property.limit and not unlimited then
 		value = property.limit(self, value)
 	end
 
@@ -50,6 +50,9 @@ function instance.set(self: Object, property: reflection.Property, given: unknow
 		unchanged = known and previous == value
 	end
 	self.values[name] = value
+	if self.values.box then
+		object.onTrackedChange(self, name)
+	end
 	if property.afterChange then
 		property.afterChange(self, value)
 	end
@@ -59,8 +62,13 @@ function instance.set(self: Object, property: reflection.Property, given: unknow
 end
 
 -- The same, by the property's name.
-function instance.assign(self: Object, name: string, value: unknown)
-	instance.set(self, self.class.properties[name], value)
+function instance.assign(self: Object, name: string, value: unknown, unlimited: boolean?)
+	instance.set(self, self.class.properties[name], value, unlimited)
+end
+
+function instance.read(self: Object, name: string): any
+	local value = self.values[name]
+	return if value == nil then instance.get(self, self.class.properties[name]) else value
 end
 
 local function refuseMember(self: Object, key: unknown): never
@@ -170,8 +178,16 @@ local names: { [reflection.Class]: string } = {}
 function instance.signal(self: Object, key: string): any
 	if key == "Changed" or string.byte(key) == string.byte(".") then
 		self.values.__newindex = newIndex
+		if self.class.onListen then
+			self.class.onListen(self, if key == "Changed" then nil else string.sub(key, 2))
+		end
 	end
 	return object.signal(self, key)
+end
+
+-- Gives an instance its layout box. From now on `object.onTrackedChange` hears of it, and until now that cost nothing.
+function instance.track(self: Object, box: unknown)
+	self.values.box, self.values.__newindex = box, newIndex
 end
 
 local function toString(proxy: any): string
@@ -197,7 +213,7 @@ local function create(class: reflection.Class): Object
 		attributes = false,
 		tags = false,
 		source = false,
-		moving = false,
+		movedAt = 0,
 		destroying = false,
 		locked = false,
 		watched = class.watched,

@@ -21,14 +21,19 @@ export type Object = {
 	attributes: { [string]: unknown } | false,
 	tags: { string } | false,
 	source: string | false,
-	moving: boolean,
+	-- When it last changed parent, on the virtual clock. While it does, this is infinite.
+	movedAt: number,
 	destroying: boolean,
 	locked: boolean,
 	-- It is, or has held, an instance that `hierarchy.onWatchedMove` must hear of.
 	watched: boolean,
 }
 
-local object = { liveCount = 0 }
+local object = {
+	liveCount = 0,
+	-- Hears of a change to an instance that has a `values.box`: a property's name, or "Parent" and "Children" for a move.
+	onTrackedChange = function(_self: Object, _name: string) end,
+}
 
 -- The record hangs on the metatable of the userdata that scripts hold.
 function object.of(proxy: any): Object

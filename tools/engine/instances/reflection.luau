@@ -29,6 +29,8 @@ export type Class = {
 	unknown: boolean,
 	-- `hierarchy.onWatchedMove` hears of its instances.
 	watched: boolean,
+	-- Runs when a script asks for the signal of a property, or with nil for `Changed`.
+	onListen: ((object: any, property: string?) -> ())?,
 	properties: { [string]: Property },
 	-- Every member that scripts know, modelled or not.
 	members: { [string]: MemberKind },
@@ -46,6 +48,7 @@ export type Behaviour = {
 	limit: { [string]: (object: any, value: any) -> unknown }?,
 	afterChange: { [string]: Hook }?,
 	watched: boolean?,
+	onListen: ((object: any, property: string?) -> ())?,
 }
 
 local database = data("reflection").classes
@@ -78,6 +81,7 @@ end
 local function addBehaviour(class: Class, behaviour: Behaviour)
 	assign(class.methods, behaviour.methods)
 	assign(class.defaults, behaviour.defaults)
+	class.onListen = behaviour.onListen or class.onListen
 	class.watched = class.watched or behaviour.watched == true
 	for _, role in { "get", "limit", "afterChange" } do
 		for name, hook in (behaviour :: any)[role] or {} do
@@ -98,6 +102,7 @@ local function build(name: string, entry: any): Class
 		creatable = entry.creatable == true,
 		unknown = entry.unknown == true,
 		watched = base.watched == true,
+		onListen = base.onListen,
 		ancestry = table.clone(base.ancestry or {}),
 		properties = table.clone(base.properties or {}),
 		members = table.clone(base.members or {}),

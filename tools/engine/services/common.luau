@@ -1,7 +1,6 @@
 -- Small parts of other services that UI code commonly touches.
 
 local clock = require("../threads/clock")
-local datatypes = require("../datatypes")
 local enums = require("../datatypes/enums")
 local object = require("../instances/object")
 local reflection = require("../instances/reflection")
@@ -54,7 +53,6 @@ reflection.define(
 )
 reflection.define("LocalizationService", { defaults = { RobloxLocaleId = "en-us", SystemLocaleId = "en-us" } })
 reflection.define("Workspace", { methods = { GetServerTimeNow = clock.unixTime } })
-reflection.define("Camera", { defaults = { ViewportSize = datatypes.Vector2.one } })
 
 reflection.define("Debris", {
 	methods = {

@@ -3,6 +3,7 @@
 local errors = require("../errors")
 local ownership = require("../threads/ownership")
 local reflection = require("../instances/reflection")
+local scheduler = require("../threads/scheduler")
 
 type Action = { name: string, handler: (...any) -> any, priority: number, inputs: { any }, script: ownership.Owner? }
 
@@ -64,4 +65,24 @@ end
 
 reflection.define("ContextActionService", { methods = methods })
 
-return nil
+local contextActions = {}
+
+-- Offers input to the actions that are bound to it, until one does not pass it on. Says whether one has sunk it.
+function contextActions.dispatch(input: any): boolean
+	for _, action in table.clone(actions) do
+		local isBound = table.find(action.inputs, input.KeyCode) or table.find(action.inputs, input.UserInputType)
+		if not isBound or (action.script and not action.script.alive) then
+			continue
+		end
+		local result
+		scheduler.resume(scheduler.createThread(function()
+			result = action.handler(action.name, input.UserInputState, input)
+		end, action.script))
+		if tostring(result) ~= "Enum.ContextActionResult.Pass" then
+			return true
+		end
+	end
+	return false
+end
+
+return contextActions

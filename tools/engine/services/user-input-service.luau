@@ -1,6 +1,5 @@
--- UserInputService: a desktop with a mouse and a keyboard.
+-- UserInputService: a desktop with a mouse and a keyboard. What those are doing comes from `gui/input`.
 
-local datatypes = require("../datatypes")
 local reflection = require("../instances/reflection")
 
 reflection.define("UserInputService", {
@@ -19,9 +18,6 @@ reflection.define("UserInputService", {
 		VREnabled = false,
 	},
 	methods = {
-		GetLastInputType = function(): any
-			return datatypes.Enum.UserInputType.MouseMovement
-		end,
 		GetConnectedGamepads = function(): { any }
 			return {}
 		end,

@@ -1,0 +1,104 @@
+-- The controls that size the screen and look at it.
+
+local errors = require("../errors")
+local geometry = require("../gui/layout/geometry")
+local instance = require("../instances/instance")
+local object = require("../instances/object")
+local problems = require("../gui/problems")
+local reach = require("../gui/input/reach")
+local scene = require("../gui/scene")
+local screen = require("../gui/screen")
+local settle = require("./settle")
+local userdata = require("../datatypes/userdata")
+
+type Object = object.Object
+
+local read, xy = instance.read, geometry.xy
+
+local DEVICES = { phone = xy(844, 390), tablet = xy(1180, 820), desktop = xy(1920, 1080) }
+local MAX_PIXELS = 8192
+local MAX_LISTED = 20
+
+local controls = {}
+
+function controls.setViewport(given: any)
+	local size = if userdata.typeOf(given) == "Vector2" then given.raw else DEVICES[given or ""]
+	if not (size and size.x >= 1 and size.y >= 1 and size.x <= MAX_PIXELS and size.y <= MAX_PIXELS) then
+		errors.throw(
+			`Headless.setViewport expects "phone", "tablet", "desktop" or a Vector2 of 1 to {MAX_PIXELS} pixels, but got {given}.`
+		)
+	end
+	screen.resize(vector.floor(size))
+	settle()
+end
+
+local function toContainer(within: any?): Object
+	return if within ~= nil
+		then object.of(within)
+		else scene.playerGui() or errors.throw("A server has no screen. Run this spec without --server.")
+end
+
+local function shownText(self: Object): string?
+	if not self.class.properties.TextWrapped or reach.findHider(self) or read(self, "TextTransparency") >= 1 then
+		return nil
+	end
+	local content = read(self, "ContentText")
+	return if content == "" and self.class.name == "TextBox" then read(self, "PlaceholderText") else content
+end
+
+local function isOnScreen(self: Object): boolean
+	local entry = reach.findEntry(self)
+	return entry ~= nil
+		and not scene.isEmpty(scene.intersect(scene.intersect(reach.boundsOf(entry.world), entry.clip), reach.window()))
+end
+
+local function list(objects: { Object }): string
+	local lines = {}
+	for index = 1, math.min(#objects, MAX_LISTED) do
+		lines[index] =
+			`\n  "{string.sub(shownText(objects[index]) :: string, 1, 80)}" in {reach.nameOf(objects[index])}`
+	end
+	return table.concat(lines) .. (if #objects > MAX_LISTED then `\n  and {#objects - MAX_LISTED} more` else "")
+end
+
+local function filter(objects: { Object }, keeps: (Object) -> boolean): { Object }
+	local kept = {}
+	for _, each in objects do
+		if keeps(each) then
+			table.insert(kept, each)
+		end
+	end
+	return kept
+end
+
+function controls.findByText(text: string, within: any?): any
+	userdata.expect(text, "string", 1)
+	local container = toContainer(within)
+	settle()
+	local texts = filter(object.descendants(container, { container }), function(each: Object): boolean
+		return (shownText(each) or "") ~= ""
+	end)
+	local matches = filter(texts, function(each: Object): boolean
+		return shownText(each) == text
+	end)
+	-- Among several, one that is scrolled away or off the screen does not count.
+	local onScreen = if #matches > 1 then filter(matches, isOnScreen) else matches
+	if #onScreen == 1 then
+		return onScreen[1].proxy
+	elseif #matches == 0 then
+		errors.throw(
+			`Nothing visible shows "{text}". {if #texts > 0 then `There is:{list(texts)}` else "No text is visible."}`
+		)
+	end
+	return errors.throw(
+		`{#matches} objects show "{text}". Give the one to look within as the second argument:{list(matches)}`
+	)
+end
+
+function controls.layoutProblems(within: any?): { problems.Problem }
+	local container = toContainer(within)
+	settle()
+	return problems.find(container)
+end
+
+return controls

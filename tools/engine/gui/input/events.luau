@@ -1,0 +1,51 @@
+-- InputObjects, and telling ContextActionService and UserInputService of them.
+
+local contextActions = require("../../services/context-action-service")
+local datatypes = require("../../datatypes")
+local game = require("../../services/game")
+local instance = require("../../instances/instance")
+local object = require("../../instances/object")
+local reflection = require("../../instances/reflection")
+
+local Enum, Vector3 = datatypes.Enum, datatypes.Vector3
+
+local EVENTS = { Begin = "InputBegan", Change = "InputChanged", End = "InputEnded" }
+
+local events = {}
+
+local lastType = Enum.UserInputType.MouseMovement
+
+function events.toVector3(point: vector): any
+	return Vector3.new(point.x, point.y, point.z)
+end
+
+function events.create(kind: string, state: string, position: vector, keyCode: any?): any
+	local input = instance.create("InputObject")
+	-- Nothing destroys these, and they are no leak.
+	object.liveCount -= 1
+	local values = input.values
+	values.UserInputType, values.UserInputState = Enum.UserInputType[kind], Enum.UserInputState[state]
+	values.Position, values.Delta, values.KeyCode =
+		events.toVector3(position), Vector3.zero, keyCode or Enum.KeyCode.Unknown
+	return input.proxy
+end
+
+-- `isProcessed` says that the GUI has used it, in which case no action hears it.
+function events.announce(input: any, isProcessed: boolean)
+	local service = game.service("UserInputService")
+	if input.UserInputType ~= lastType then
+		lastType = input.UserInputType
+		object.fire(service, "LastInputTypeChanged", lastType)
+	end
+	object.fire(service, EVENTS[input.UserInputState.Name], input, isProcessed or contextActions.dispatch(input))
+end
+
+reflection.define("UserInputService", {
+	methods = {
+		GetLastInputType = function(): any
+			return lastType
+		end,
+	},
+})
+
+return events

@@ -1,0 +1,164 @@
+-- Keys, typing, and the focus of TextBoxes.
+
+local enums = require("../../datatypes/enums")
+local events = require("./events")
+local game = require("../../services/game")
+local hierarchy = require("../../instances/hierarchy")
+local instance = require("../../instances/instance")
+local object = require("../../instances/object")
+local reflection = require("../../instances/reflection")
+
+type Object = object.Object
+
+local read = instance.read
+
+local keyboard = { focused = nil :: Object? }
+
+-- The InputObject of each key that is down.
+local pressed: { [any]: any } = {}
+
+local function moveCursor(box: Object, position: number)
+	instance.assign(box, "CursorPosition", position, true)
+end
+
+function keyboard.releaseFocus(enterPressed: boolean, cause: any?)
+	local box = keyboard.focused
+	if box then
+		keyboard.focused = nil
+		moveCursor(box, -1)
+		object.fire(box, "FocusLost", enterPressed, cause)
+		object.fire(game.service("UserInputService"), "TextBoxFocusReleased", box.proxy)
+	end
+end
+
+function keyboard.captureFocus(box: Object)
+	local previous = keyboard.focused
+	if previous == box then
+		return
+	end
+	keyboard.focused = box
+	hierarchy.watch(box)
+	if previous then
+		object.fire(previous, "FocusLost", false, nil)
+	end
+	if read(box, "ClearTextOnFocus") and read(box, "TextEditable") then
+		instance.assign(box, "Text", "")
+	end
+	moveCursor(box, #read(box, "Text") + 1)
+	object.fire(box, "Focused")
+	object.fire(game.service("UserInputService"), "TextBoxFocused", box.proxy)
+end
+
+hierarchy.onWatchedMove(function(moved: Object)
+	if moved == keyboard.focused then
+		keyboard.releaseFocus(false, nil)
+	end
+end)
+
+-- The text before the cursor, and that after it.
+local function split(box: Object): (string, string)
+	local text, cursor = read(box, "Text"), read(box, "CursorPosition")
+	local at = if cursor < 1 then #text else cursor - 1
+	return string.sub(text, 1, at), string.sub(text, at + 1)
+end
+
+local function edit(box: Object, before: string, after: string)
+	if read(box, "TextEditable") then
+		moveCursor(box, #before + 1)
+		instance.assign(box, "Text", before .. after)
+	end
+end
+
+-- Puts text in at the cursor of the box that has the focus. Text input is separate from key events.
+function keyboard.insert(text: string)
+	local box = keyboard.focused
+	if box then
+		local before, after = split(box)
+		edit(box, before .. text, after)
+	end
+end
+
+local function applyKey(box: Object, input: any)
+	local before, after = split(box)
+	local last, first =
+		string.match(before, "[^\128-\191][\128-\191]*$") or "", string.match(after, `^{utf8.charpattern}`) or ""
+	local key = input.KeyCode.Name
+	local isEnter = key == "Return" or key == "KeypadEnter"
+	local moves = { Left = #before - #last, Right = #before + #first, Home = 0, End = #before + #after }
+	if isEnter and read(box, "MultiLine") then
+		keyboard.insert("\n")
+	elseif isEnter or key == "Escape" then
+		keyboard.releaseFocus(isEnter, input)
+	elseif key == "Backspace" then
+		edit(box, string.sub(before, 1, #before - #last), after)
+	elseif key == "Delete" then
+		edit(box, before, string.sub(after, #first + 1))
+	elseif moves[key] then
+		moveCursor(box, moves[key] + 1)
+	end
+end
+
+-- Roblox's own menu takes Escape.
+local function isProcessed(keyCode: any): boolean
+	return keyboard.focused ~= nil or keyCode.Name == "Escape"
+end
+
+function keyboard.press(keyCode: any)
+	local input, wasProcessed = events.create("Keyboard", "Begin", vector.zero, keyCode), isProcessed(keyCode)
+	pressed[keyCode] = input
+	if keyboard.focused then
+		applyKey(keyboard.focused, input)
+	end
+	events.announce(input, wasProcessed)
+end
+
+function keyboard.release(keyCode: any)
+	local input = pressed[keyCode]
+	if input then
+		pressed[keyCode] = nil
+		instance.assign(object.of(input), "UserInputState", "End")
+		events.announce(input, isProcessed(keyCode))
+	end
+end
+
+reflection.define("TextBox", {
+	defaults = { CursorPosition = 1, SelectionStart = -1 },
+	limit = {
+		CursorPosition = function(box: Object, position: number): number
+			return math.clamp(position, -1, #read(box, "Text") + 1)
+		end,
+	},
+	afterChange = {
+		Text = function(box: Object, text: string)
+			if read(box, "CursorPosition") > #text + 1 then
+				moveCursor(box, #text + 1)
+			end
+		end,
+	},
+	methods = {
+		CaptureFocus = function(proxy: any)
+			keyboard.captureFocus(object.of(proxy))
+		end,
+		ReleaseFocus = function(proxy: any, submitted: boolean?)
+			if keyboard.focused == object.of(proxy) then
+				keyboard.releaseFocus(submitted == true, nil)
+			end
+		end,
+		IsFocused = function(proxy: any): boolean
+			return keyboard.focused == object.of(proxy)
+		end,
+	},
+})
+
+reflection.define("UserInputService", {
+	methods = {
+		GetFocusedTextBox = function(): any
+			return keyboard.focused and keyboard.focused.proxy
+		end,
+		IsKeyDown = function(_: unknown, keyCode: any): boolean
+			return pressed[enums.expect("KeyCode", keyCode)] ~= nil
+		end,
+	},
+})
+
+return keyboard

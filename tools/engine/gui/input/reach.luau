@@ -1,0 +1,150 @@
+-- Where a player could point to reach an object, or why they could not.
+
+local geometry = require("../layout/geometry")
+local instance = require("../../instances/instance")
+local object = require("../../instances/object")
+local scene = require("../scene")
+local screen = require("../screen")
+
+type Object = object.Object
+
+local read = instance.read
+
+-- As shares of the part that shows: the centre first, and then outwards.
+local SAMPLES = { 0.5, 0.3, 0.7, 0.1, 0.9, 0.02, 0.98 }
+
+local reach = {}
+
+-- A short name: the path below PlayerGui.
+function reach.nameOf(self: Object): string
+	return (string.gsub(object.fullName(self), "^Players%.[^.]*%.PlayerGui%.", ""))
+end
+
+-- The nearest of an object and its ancestors that is invisible, or a disabled ScreenGui.
+function reach.findHider(self: Object): Object?
+	local each: Object | false = self
+	while each do
+		local ancestry = each.class.ancestry
+		if
+			(ancestry.GuiObject and not read(each, "Visible"))
+			or (ancestry.LayerCollector and not read(each, "Enabled"))
+		then
+			return each
+		end
+		each = not ancestry.LayerCollector and each.parent
+	end
+	return nil
+end
+
+function reach.findEntry(self: Object): scene.Entry?
+	for _, entry in scene.entries() do
+		if entry.object == self then
+			return entry
+		end
+	end
+	return nil
+end
+
+-- The upright rectangle around an object.
+function reach.boundsOf(world: any): scene.Rectangle
+	local half, centre = vector.abs(world.size) / 2, world.position + world.size / 2
+	local a, b = geometry.rotate(half, world.rotation), geometry.rotate(half * geometry.xy(1, -1), world.rotation)
+	local extent = vector.max(vector.abs(a), vector.abs(b))
+	return { min = centre - extent, max = centre + extent }
+end
+
+function reach.window(): scene.Rectangle
+	local min, max = screen.bounds()
+	return { min = min, max = max }
+end
+
+-- What would take a press at a point before the target does. A label passes its press on to the button that it is on,
+-- and a frame counts as reached through the buttons in it.
+local function findCover(target: scene.Entry, point: vector, rivals: { scene.Entry }): Object?
+	for _, entry in scene.hitTest(point, rivals) do
+		local isKin = object.isInside(entry.object, target.object) or object.isInside(target.object, entry.object)
+		if not isKin or scene.takesPresses(target.object) then
+			return entry.object
+		end
+	end
+	return nil
+end
+
+-- A point at which a press reaches an object that shows, or else what covers it.
+function reach.findPoint(target: scene.Entry): (vector?, Object?)
+	local shown = scene.intersect(scene.intersect(reach.boundsOf(target.world), target.clip), reach.window())
+	local entries, rivals = scene.entries(), {}
+	for index = table.find(entries, target) :: number + 1, #entries do
+		local entry = entries[index]
+		if
+			scene.takesPresses(entry.object) and not scene.isEmpty(scene.intersect(reach.boundsOf(entry.world), shown))
+		then
+			table.insert(rivals, entry)
+		end
+	end
+
+	local firstCover
+	for _, across in SAMPLES do
+		for _, down in SAMPLES do
+			local point = shown.min + (shown.max - shown.min) * geometry.xy(across, down)
+			if scene.contains(target, point) then
+				local cover = findCover(target, point, rivals)
+				if not cover then
+					return point
+				end
+				firstCover = firstCover or cover
+			end
+		end
+	end
+	return nil, firstCover
+end
+
+local function findUninteractable(self: Object): Object
+	local isIt = self.class.ancestry.GuiObject and not read(self, "Interactable")
+	return if isIt then self else findUninteractable(self.parent :: Object)
+end
+
+local function describeRectangle(world: any): string
+	return string.format(
+		"at %g, %g with a size of %g × %g",
+		world.position.x,
+		world.position.y,
+		world.size.x,
+		world.size.y
+	)
+end
+
+-- A point at which a player could press an object, or else why there is none.
+function reach.locate(self: Object): (vector?, string?)
+	local hider, entry = reach.findHider(self), reach.findEntry(self)
+	if hider then
+		local property = if hider.class.ancestry.GuiObject then "Visible" else "Enabled"
+		return nil, `it is hidden, because {reach.nameOf(hider)} has {property} set to false`
+	elseif not entry then
+		return nil, "it is not on the screen, because it is not in a ScreenGui in PlayerGui"
+	elseif not entry.interactable then
+		return nil,
+			`it is not interactable, because {reach.nameOf(findUninteractable(self))} has Interactable set to false`
+	end
+
+	local bounds = reach.boundsOf(entry.world)
+	if scene.isEmpty(bounds) then
+		return nil, `it has no size: it is {describeRectangle(entry.world)}`
+	elseif entry.clip and scene.isEmpty(scene.intersect(bounds, entry.clip)) then
+		local clipper = entry.clip.by
+		return nil,
+			`it is clipped by {reach.nameOf(clipper)}{if clipper.class.ancestry.ScrollingFrame
+				then ". Scroll to it first"
+				else ""}`
+	end
+	local point, cover = reach.findPoint(entry)
+	if point then
+		return point
+	end
+	return nil,
+		if cover
+			then `it is covered by {reach.nameOf(cover)}`
+			else `it is off the screen, {describeRectangle(entry.world)}`
+end
+
+return reach

@@ -1,0 +1,130 @@
+-- CanvasPosition: its clamping, the wheel, and the bars' thumbs.
+
+local boxes = require("../layout/boxes")
+local datatypes = require("../../datatypes")
+local geometry = require("../layout/geometry")
+local instance = require("../../instances/instance")
+local object = require("../../instances/object")
+local reflection = require("../../instances/reflection")
+local runService = require("../../services/run-service")
+local scene = require("../scene")
+
+type Object = object.Object
+
+-- `axis` is a unit vector, and `pace` is how far the canvas moves for each pixel that the thumb does.
+export type Thumb = scene.Rectangle & { axis: vector, pace: number }
+
+local PIXELS_PER_NOTCH = 100
+-- What is left of a wheel's way decays at this rate, a second.
+local DECAY = 25
+local ARRIVED = 0.05
+
+local read, xy = instance.read, geometry.xy
+
+local scrolling = {}
+
+-- The frames that are away from their start, and where the wheel is taking each.
+local scrolled: { [Object]: true } = setmetatable({}, { __mode = "k" }) :: any
+local goals: { [Object]: vector } = {}
+
+local function positionOf(frame: Object): vector
+	return read(frame, "CanvasPosition").raw
+end
+
+local function clamp(frame: Object, position: vector): vector
+	local range = read(frame, "AbsoluteCanvasSize").raw - read(frame, "AbsoluteWindowSize").raw
+	return vector.clamp(geometry.tame(position), vector.zero, vector.max(geometry.tame(range), vector.zero))
+end
+
+function scrolling.moveTo(frame: Object, position: vector)
+	instance.assign(frame, "CanvasPosition", datatypes.Vector2.new(position.x, position.y))
+end
+
+-- Leaves the position that a spec has set, though the canvas may be too small for it.
+function scrolling.pin(frame: Object)
+	scrolled[frame], goals[frame] = nil, nil
+end
+
+reflection.define("ScrollingFrame", {
+	limit = {
+		CanvasPosition = function(frame: Object, wanted: any): any
+			local position = if wanted.raw == vector.zero then vector.zero else clamp(frame, wanted.raw)
+			scrolled[frame], goals[frame] = if position == vector.zero then nil else true, nil
+			return datatypes.Vector2.new(position.x, position.y)
+		end,
+	},
+})
+
+-- Scrolls the innermost frame that can still move. Says whether any of the objects is a frame that takes the wheel.
+function scrolling.turnWheel(hits: { scene.Entry }, notchesDown: number): boolean
+	local isTaken = false
+	for _, entry in hits do
+		local frame, canvas = entry.object, entry.box.canvas
+		if canvas and read(frame, "ScrollingEnabled") and (canvas.scrollsX or canvas.scrollsY) then
+			isTaken = true
+			local from = goals[frame] or positionOf(frame)
+			local to =
+				clamp(frame, from + (if canvas.scrollsY then xy(0, 1) else xy(1, 0)) * notchesDown * PIXELS_PER_NOTCH)
+			if to ~= from then
+				goals[frame] = to
+				break
+			end
+		end
+	end
+	return isTaken
+end
+
+function scrolling.isMoving(): boolean
+	return next(goals) ~= nil
+end
+
+local checkedVersion = -1
+
+runService.eachFrame(function(seconds: number)
+	for frame, goal in table.clone(goals) do
+		local from = positionOf(frame)
+		local to = goal + (from - goal) * math.exp(-DECAY * seconds)
+		-- Far down a long canvas, 32-bit floats cannot take the last small steps.
+		local hasArrived = vector.magnitude(to - goal) < ARRIVED or (to == from and seconds > 0)
+		scrolling.moveTo(frame, if hasArrived then goal else to)
+		goals[frame] = if hasArrived then nil else goal
+	end
+	-- A canvas that has shrunk pulls its position back.
+	for frame in if checkedVersion == boxes.version then {} else table.clone(scrolled) do
+		if not frame.destroying and clamp(frame, positionOf(frame)) ~= positionOf(frame) then
+			scrolling.moveTo(frame, positionOf(frame))
+		end
+	end
+	checkedVersion = boxes.version
+end)
+
+-- The thumbs of the bars that a ScrollingFrame shows.
+function scrolling.thumbsOf(entry: scene.Entry): { Thumb }
+	local canvas, world, thumbs = entry.box.canvas, entry.world, {}
+	for _, vertical in if canvas and canvas.thickness > 0 then { true, false } else {} do
+		if not (if vertical then canvas.scrollsY else canvas.scrollsX) then
+			continue
+		end
+		local flip, thickness = geometry.flip, canvas.thickness * world.scale
+		local window, whole = flip(canvas.window, vertical).x * world.scale, flip(canvas.size, vertical).x * world.scale
+		local length = math.min(math.max(window * window / whole, 2 * thickness), window)
+		local along = if whole > window
+			then flip(positionOf(entry.object), vertical).x / (whole - window) * (window - length)
+			else 0
+		local across = if vertical and canvas.barOnLeft then 0 else flip(world.size, vertical).y - thickness
+		local min = world.position + flip(xy(along, across), vertical)
+		local pace = if window > length then (whole - window) / (window - length) else 0
+		table.insert(
+			thumbs,
+			{
+				min = min,
+				max = min + flip(xy(length, thickness), vertical),
+				axis = flip(xy(1, 0), vertical),
+				pace = pace,
+			}
+		)
+	end
+	return thumbs
+end
+
+return scrolling

@@ -1,0 +1,227 @@
+-- What is on the player's screen, in the order in which it is painted.
+
+local boxes = require("./layout/boxes")
+local game = require("../services/game")
+local geometry = require("./layout/geometry")
+local instance = require("../instances/instance")
+local layout = require("./layout")
+local measures = require("./measures")
+local object = require("../instances/object")
+
+type Box = boxes.Box
+type Object = object.Object
+
+export type Rectangle = { min: vector, max: vector }
+export type Clip = Rectangle & { by: Object }
+
+export type Entry = {
+	box: Box,
+	object: Object,
+	world: layout.World,
+	-- What its ancestors leave of the screen, and the nearest that takes any of it.
+	clip: Clip?,
+	interactable: boolean,
+	-- The nearest CanvasGroup around it that flattens its subtree.
+	group: Entry?,
+	-- Where it came in the tree, which settles ties.
+	rank: number,
+}
+
+local read = instance.read
+
+local scene = {}
+
+-- The rectangle of a box that is not rotated. A negative size reaches back from the position.
+function scene.rectangleOf(world: layout.World): Rectangle
+	local far = world.position + world.size
+	return { min = vector.min(world.position, far), max = vector.max(world.position, far) }
+end
+
+function scene.intersect(a: Rectangle, b: Rectangle?): Rectangle
+	return if b then { min = vector.max(a.min, b.min), max = vector.min(a.max, b.max) } else a
+end
+
+function scene.isEmpty(rectangle: Rectangle): boolean
+	return rectangle.max.x <= rectangle.min.x or rectangle.max.y <= rectangle.min.y
+end
+
+local function clipWithin(entry: Entry): Clip?
+	local self, world, canvas = entry.object, entry.world, entry.box.canvas
+	if world.rotation ~= 0 or not (read(self, "ClipsDescendants") or self.class.name == "CanvasGroup") then
+		return entry.clip
+	end
+	local own = scene.rectangleOf(world)
+	if canvas then
+		local window = canvas.window * world.scale
+		own.min += geometry.xy(if canvas.barOnLeft then world.size.x - window.x else 0, 0)
+		own.max = own.min + window
+	end
+	local left = scene.intersect(own, entry.clip)
+	return { min = left.min, max = left.max, by = self }
+end
+
+local function sortByZIndex(entries: { Entry })
+	table.sort(entries, function(a: Entry, b: Entry): boolean
+		local left, right = read(a.object, "ZIndex"), read(b.object, "ZIndex")
+		return if left == right then a.rank < b.rank else left < right
+	end)
+end
+
+local function listScreen(root: Box): { Entry }
+	local entries: { Entry }, count = {}, 0
+	local isGlobal = read(root.object, "ZIndexBehavior").Name == "Global"
+
+	local function gather(box: Box, parent: Entry?, siblings: { Entry }): { Entry }
+		local clip = parent and clipWithin(parent)
+		local group = parent
+			and (if parent.object.class.name == "CanvasGroup" and not isGlobal then parent else parent.group)
+		for _, child in boxes.parts(box).children do
+			if child.kind == "folder" then
+				gather(child, parent, siblings)
+			elseif boxes.style(child).visible then
+				count += 1
+				local interactable = (not parent or parent.interactable) and read(child.object, "Interactable")
+				local world = layout.world(child)
+				table.insert(
+					siblings,
+					{
+						box = child,
+						object = child.object,
+						world = world,
+						clip = clip,
+						interactable = interactable,
+						group = group,
+						rank = count,
+					}
+				)
+			end
+		end
+		return siblings
+	end
+	local function visit(box: Box, parent: Entry?)
+		local siblings = gather(box, parent, {})
+		if not isGlobal then
+			sortByZIndex(siblings)
+		end
+		for _, entry in siblings do
+			entry.rank = #entries + 1
+			table.insert(entries, entry)
+			visit(entry.box, entry)
+		end
+	end
+
+	visit(root, nil)
+	if isGlobal then
+		sortByZIndex(entries)
+	end
+	return entries
+end
+
+local function findScreens(container: Object, found: { Object }): { Object }
+	boxes.follow(container)
+	for _, child in object.children(container) do
+		if child.class.ancestry.ScreenGui then
+			boxes.of(child)
+			table.insert(found, child)
+		end
+		if child.class.ancestry.ScreenGui or child.class.ancestry.Folder then
+			findScreens(child, found)
+		end
+	end
+	return found
+end
+
+function scene.playerGui(): Object?
+	local player = game.service("Players").values.LocalPlayer
+	return player and object.findChild(object.of(player), "PlayerGui")
+end
+
+local cached: { Entry }, cachedVersion = {}, -1
+
+-- Every visible GuiObject of every enabled ScreenGui in PlayerGui, back to front.
+function scene.entries(): { Entry }
+	local playerGui = scene.playerGui()
+	if cachedVersion == boxes.paintVersion or not playerGui then
+		return cached
+	end
+	local screens = findScreens(playerGui, {})
+	local found = table.clone(screens)
+	table.sort(screens, function(a: Object, b: Object): boolean
+		local left, right = read(a, "DisplayOrder"), read(b, "DisplayOrder")
+		return if left == right
+			then (table.find(found, a) :: number) < (table.find(found, b) :: number)
+			else left < right
+	end)
+
+	local entries = {}
+	for _, each in screens do
+		measures.refresh(boxes.of(each) :: Box)
+	end
+	for _, each in screens do
+		local root = boxes.of(each) :: Box
+		layout.update(root)
+		local own = if read(each, "Enabled") then listScreen(root) else {}
+		table.move(own, 1, #own, #entries + 1, entries)
+	end
+	cached, cachedVersion = entries, boxes.paintVersion
+	return entries
+end
+
+-- The radius in pixels of each corner, clockwise from the top left, if a UICorner rounds it.
+function scene.radiiOf(entry: Entry): { number }?
+	local corner = not entry.box.canvas and boxes.parts(entry.box).components.UICorner
+	if not corner then
+		return nil
+	end
+	local size, radii = vector.abs(entry.world.size), {}
+	local shorter = math.min(size.x, size.y)
+	for index, name in { "TopLeftRadius", "TopRightRadius", "BottomRightRadius", "BottomLeftRadius" } do
+		local radius = read(corner, if corner.class.properties[name] then name else "CornerRadius")
+		radii[index] =
+			math.clamp(geometry.finite(radius.Scale) * shorter + radius.Offset * entry.world.scale, 0, shorter / 2)
+	end
+	return radii
+end
+
+local function isInside(point: vector, rectangle: Rectangle): boolean
+	return point.x >= rectangle.min.x
+		and point.y >= rectangle.min.y
+		and point.x < rectangle.max.x
+		and point.y < rectangle.max.y
+end
+
+-- Whether an object is under a point, heeding its rotation, its corners and what clips it.
+function scene.contains(entry: Entry, point: vector): boolean
+	local world = entry.world
+	local half = vector.abs(world.size) / 2
+	local own = geometry.rotate(point - (world.position + world.size / 2), -world.rotation)
+	if not isInside(own, { min = -half, max = half }) or (entry.clip and not isInside(point, entry.clip)) then
+		return false
+	end
+	local radii = scene.radiiOf(entry)
+	local radius = radii and radii[if own.y < 0 then (if own.x < 0 then 1 else 2) else (if own.x < 0 then 4 else 3)]
+		or 0
+	return vector.magnitude(vector.max(vector.abs(own) - half + geometry.xy(radius, radius), vector.zero)) <= radius
+end
+
+-- The interactable objects under a point, topmost first.
+function scene.hitTest(point: vector, among: { Entry }?): { Entry }
+	local entries, hits = among or scene.entries(), {}
+	for index = #entries, 1, -1 do
+		if entries[index].interactable and scene.contains(entries[index], point) then
+			table.insert(hits, entries[index])
+		end
+	end
+	return hits
+end
+
+-- Whether an object keeps a press from those beneath it. A Frame does not, even if it is Active.
+function scene.takesPresses(self: Object): boolean
+	local ancestry = self.class.ancestry
+	return ancestry.GuiButton
+		or ancestry.TextBox
+		or (self.class.properties.InputSink and read(self, "InputSink").Name ~= "None")
+		or false
+end
+
+return scene
