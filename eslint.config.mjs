@@ -12,7 +12,7 @@ const LAYERS = {
 	events: ["core"],
 	typer: ["core"],
 	motion: ["core", "state"],
-	ui: ["core", "state"],
+	ui: ["core", "state", "motion"],
 	store: ["core", "state"],
 	interop: ["core", "state"],
 };

@@ -1,50 +1,101 @@
 // The public API. There is no default export, so `import Dex from "@rbxts/dex"` gives this whole module.
+// Each heading below is one of the API reference's.
 
 import "./core/copies";
 
-export { Configure } from "./configure";
-export type { Report } from "./core/report";
-export type { CheckMode } from "./core/settings";
-export { Nil } from "./core/values";
-
+// State
 export { Async } from "./state/async";
+export type { AsyncResult } from "./state/async";
 export { Batch } from "./state/batch";
-export { Context, WithCheckMode } from "./state/context";
+export { Context } from "./state/context";
 export { CustomObservable } from "./state/custom";
-export { CoerceAsObservable, Computed, FlattenObservable, mapMany as Map } from "./state/derive";
+export { Computed, FlattenObservable, mapMany as Map } from "./state/derive";
+export type { Flattened } from "./state/derive";
 export { createRecord as Record, Dict, IsStateRecord } from "./state/dict";
 export type { StateRecord } from "./state/dict";
 export { IsObservable } from "./state/kinds";
-export type { CanBeObservable, Observable } from "./state/observable";
+export type { CanBeObservable, Followed, Observable, Unwrap, Use } from "./state/observable";
 export { Observe, ObserveWhile } from "./state/observe";
+export type { Cleanup } from "./state/observe";
 export { IsState, State } from "./state/state";
+export type { AttributeKind, Widen } from "./state/state";
+export { Debounce, Throttle } from "./state/timing";
 
-export { Boundary } from "./ui/blocks/boundary";
-export { Portal } from "./ui/blocks/portal";
-export { Show } from "./ui/blocks/show";
+// Instances and components
+export { Nil } from "./core/values";
 export { Clone, GetVirtualInstanceType, IsVirtualInstance, New, Premade } from "./ui/create";
+export { CoerceAsObservable, MergeProps, OmitProps } from "./ui/forwarding";
+export type { Merged, PropValue } from "./ui/forwarding";
 export { Fragment, jsx } from "./ui/jsx";
 export type { JSX } from "./ui/jsx";
 export { EscapeRichText } from "./ui/rich-text";
 export { Root } from "./ui/root";
 export { Story } from "./ui/story";
-export type { Child, Children, Props } from "./ui/types/props";
-export type { VirtualInstance } from "./ui/virtual-instance";
+export type { GenericStory, StoryProps } from "./ui/story";
+export type {
+	Attributes,
+	Bindable,
+	Child,
+	Children,
+	CommonProps,
+	EventName,
+	Handler,
+	PropertyName,
+	Props,
+	Tags,
+} from "./ui/types/props";
+export type { Disposable, VirtualInstance } from "./ui/virtual-instance";
 
+// Blocks
+export type { Collection, KeyOf, ValueOf } from "./core/values";
+export { Boundary } from "./ui/blocks/boundary";
+export { Switch, With } from "./ui/blocks/branches";
+export { For } from "./ui/blocks/for";
+export { Portal } from "./ui/blocks/portal";
+export { Show } from "./ui/blocks/show";
+export { Transition } from "./ui/blocks/transition";
+export { VirtualList } from "./ui/blocks/virtual-list/virtual-list";
+export type { VirtualListOptions } from "./ui/blocks/virtual-list/virtual-list";
+export type { Block } from "./ui/types/template";
+
+// Motion
 export { Clock } from "./motion/clock";
 export { Eased } from "./motion/eased";
+export { Keyframes, Lerp } from "./motion/lerp";
+export type { Keyframe } from "./motion/lerp";
 export { AngleSpring, IntSpring, Spring } from "./motion/spring";
 export { Stopwatch, Timer } from "./motion/stopwatch";
 export type { StopwatchProps, TimerProps } from "./motion/stopwatch";
 export { Tween } from "./motion/tween";
 export type { TweenParams } from "./motion/tween";
+export type { Easable, Moving, Springable } from "./motion/types/table";
 
+// The engine and other libraries
+export { Mouse, ObserveAttribute, ObserveProperty, ObserveSignals, Viewport } from "./interop/engine";
+export type { Signal } from "./interop/engine";
+export { ObserveChild, ObserveChildren, ObserveTagged } from "./interop/instances";
+export { ObserveCharm, ObserveFusionState, ObserveReflex } from "./interop/libraries";
+
+// Store and events
 export { Observer } from "./events/observer";
 export { combineProducers } from "./store/combine";
 export { createProducer } from "./store/producer";
-export type { Producer } from "./store/producer-type";
+export type {
+	ActionsOf,
+	Dispatchers,
+	Middleware,
+	Producer,
+	ProducerMethods,
+	ReflexMethods,
+	StoreConnection,
+} from "./store/producer-type";
 export { createSelector } from "./store/selector";
-export { Typer } from "./typer/typer";
+export type { SelectorOptions } from "./store/selector";
 
-export { ObserveAttribute, ObserveProperty } from "./interop/engine";
-export { ObserveCharm, ObserveFusionState, ObserveReflex } from "./interop/libraries";
+// Checks and reports
+export { Configure } from "./configure";
+export type { Configuration } from "./configure";
+export type { Report } from "./core/report";
+export type { CheckMode } from "./core/settings";
+export { WithCheckMode } from "./state/context";
+export { Typer } from "./typer/typer";

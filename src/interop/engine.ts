@@ -1,28 +1,129 @@
-import { expectType, misuse } from "../core/call-stack";
+import { GuiService, UserInputService, Workspace } from "@rbxts/services";
+import { expectType, misuse, wrongArgument } from "../core/call-stack";
 import { CustomObservable } from "../state/custom";
-import { Observable } from "../state/observable";
+import { follow, isNode } from "../state/kinds";
+import { CanBeObservable, Observable } from "../state/observable";
+import { AttributeKind } from "../state/state";
 
-function observeSignal<T>(signal: RBXScriptSignal, getCurrent: () => T): Observable<T> {
-	return CustomObservable(getCurrent, (notify) => {
-		const connection = signal.Connect(notify);
-		return () => connection.Disconnect();
+/** A Roblox event, or anything that can be connected to like one. */
+export interface Signal {
+	Connect(handler: () => void): { Disconnect(): void };
+}
+
+/**
+ * An observable of `read()`, which is asked again after any of the signals. It connects only while it is observed.
+ * @example
+ * const device = Dex.ObserveSignals(() => UserInputService.GetLastInputType(), UserInputService.LastInputTypeChanged);
+ */
+export function ObserveSignals<T>(read: () => T, ...signals: Array<Signal>): Observable<T> {
+	expectType("Dex.ObserveSignals", read, "function");
+	for (const signal of signals) {
+		const [, connect] = pcall((): unknown => (signal as unknown as { Connect: unknown }).Connect);
+		if (!typeIs(connect, "function")) wrongArgument("Dex.ObserveSignals", "signals", signal);
+	}
+	return CustomObservable(read, (notify) => {
+		const connections = signals.map((signal) => signal.Connect(() => notify()));
+		return () => connections.forEach((connection) => connection.Disconnect());
 	});
 }
 
-/** An instance's property as an observable. It connects to the instance only while it is observed. */
+/** What `observe` gives for an instance, or for whichever one an observable holds. */
+export function observeInstance<T>(
+	call: string,
+	given: unknown,
+	absent: T,
+	observe: (instance: Instance) => Observable<T>,
+): Observable<T> {
+	const check = (instance: unknown): Observable<T> => {
+		expectType(call, instance, "Instance");
+		return observe(instance as Instance);
+	};
+	if (!isNode(given)) return check(given);
+	const held = follow(given) as unknown as Observable<unknown>;
+	return held.FlatMap((instance): unknown => (instance === undefined ? absent : check(instance))) as Observable<T>;
+}
+
+/**
+ * An instance's property as an observable. It connects to the instance only while it is observed. Given an observable
+ * of an instance, it is `undefined` while that holds none.
+ * @example
+ * const humanoid = Dex.ObserveChild(Dex.ObserveProperty(player, "Character"), "Humanoid", "Humanoid");
+ * const health = Dex.ObserveProperty(humanoid, "Health");
+ */
+export function ObserveProperty<T extends Instance, P extends InstancePropertyNames<T>>(
+	instance: Observable<T>,
+	name: P,
+): Observable<T[P]>;
+export function ObserveProperty<T extends Instance, P extends InstancePropertyNames<T>>(
+	instance: Observable<T | undefined>,
+	name: P,
+): Observable<T[P] | undefined>;
 export function ObserveProperty<T extends Instance, P extends InstancePropertyNames<T>>(
 	instance: T,
 	name: P,
-): Observable<T[P]> {
-	expectType("Dex.ObserveProperty", instance, "Instance");
-	const [exists, signal] = pcall(() => instance.GetPropertyChangedSignal(name));
-	if (!exists) misuse(`${tostring(name)} is not a property of ${instance.ClassName}. Check its spelling.`);
-	return observeSignal(signal, () => instance[name]);
+): Observable<T[P]>;
+export function ObserveProperty(given: unknown, name: unknown): Observable<unknown> {
+	return observeInstance<unknown>("Dex.ObserveProperty", given, undefined, (instance) => {
+		const [exists, signal] = pcall(() => instance.GetPropertyChangedSignal(name as never));
+		if (!exists) misuse(`${tostring(name)} is not a property of ${instance.ClassName}. Check its spelling.`);
+		return ObserveSignals((): unknown => instance[name as never], signal);
+	});
 }
 
-/** An instance's attribute as an observable. It connects to the instance only while it is observed. */
-export function ObserveAttribute(instance: Instance, name: string): Observable<AttributeValue | undefined> {
-	expectType("Dex.ObserveAttribute", instance, "Instance");
-	expectType("Dex.ObserveAttribute's name", name, "string");
-	return observeSignal(instance.GetAttributeChangedSignal(name), () => instance.GetAttribute(name));
+function isAlike(value: unknown, fallback: unknown): boolean {
+	if (typeIs(value, "EnumItem") && typeIs(fallback, "EnumItem")) return value.EnumType === fallback.EnumType;
+	return typeOf(value) === typeOf(fallback);
 }
+
+/**
+ * An attribute of an instance, or of the one that an observable holds. It connects only while it is observed.
+ * @param fallback Gives the type, and stands in for a value that is missing or of another type.
+ * @example
+ * const coins = Dex.ObserveAttribute(player, "Coins", 0);
+ */
+export function ObserveAttribute<V extends AttributeValue | EnumItem>(
+	instance: CanBeObservable<Instance> | Observable<Instance | undefined>,
+	name: string,
+	fallback: V,
+): Observable<AttributeKind<V>>;
+export function ObserveAttribute(
+	instance: Instance | Observable<Instance | undefined>,
+	name: string,
+): Observable<AttributeValue | undefined>;
+export function ObserveAttribute(given: unknown, name: string, fallback?: unknown): Observable<unknown> {
+	expectType("Dex.ObserveAttribute's name", name, "string");
+	return observeInstance("Dex.ObserveAttribute", given, fallback, (instance) => {
+		const read = (): unknown => {
+			const value = instance.GetAttribute(name);
+			return fallback === undefined || isAlike(value, fallback) ? value : fallback;
+		};
+		return ObserveSignals(read, instance.GetAttributeChangedSignal(name));
+	});
+}
+
+/** Every script shares it, so none of them may end it. */
+function share<T>(observable: Observable<T>): Observable<T> {
+	return rawset(observable, "Destroy", () => {}) as never;
+}
+
+/**
+ * The current camera's `ViewportSize`, through changes of camera.
+ * @example
+ * const scale = Dex.Viewport.Map((size) => math.min(size.Y / 720, 1));
+ */
+export const Viewport: Observable<Vector2> = share(
+	ObserveProperty(ObserveProperty(Workspace, "CurrentCamera"), "ViewportSize").Map((size) => size ?? Vector2.zero),
+);
+
+/**
+ * Where the pointer is, in the terms of `AbsolutePosition`.
+ * @example
+ * const position = Dex.Mouse.Map(({ X, Y }) => UDim2.fromOffset(X + 12, Y));
+ */
+export const Mouse: Observable<Vector2> = share(
+	ObserveSignals(
+		() => UserInputService.GetMouseLocation().sub(GuiService.GetGuiInset()[0]),
+		UserInputService.InputChanged,
+		UserInputService.InputBegan,
+	),
+);

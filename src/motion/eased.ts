@@ -1,7 +1,6 @@
-import { follow } from "../state/derive";
 import { NEVER_SEEN, Node } from "../state/graph/node";
 import { read } from "../state/graph/read";
-import { defineKind } from "../state/kinds";
+import { defineKind, follow } from "../state/kinds";
 import { CanBeObservable, Observable } from "../state/observable";
 import { expectAlike } from "./arguments";
 import { control, createMover, obeyReducedMotion, reducedMotion } from "./mover";

@@ -1,12 +1,11 @@
 import { misuse } from "../core/call-stack";
 import { isTruthy } from "../core/values";
-import { follow } from "../state/derive";
 import { upstreamOf } from "../state/graph/links";
 import { Derived, Node, Status } from "../state/graph/node";
 import { catchUp, read } from "../state/graph/read";
 import { hold, invalidate, now, release } from "../state/graph/scheduler";
 import { writeSample } from "../state/graph/shortcut";
-import { createDerived, createSource, defineKind, Kind, mapNode } from "../state/kinds";
+import { createDerived, createSource, defineKind, follow, Kind, mapNode } from "../state/kinds";
 import { startTicking, stopTicking, Ticker } from "./frame";
 
 /** A value that is a function of time, which its inputs and controls replace now and then. */

@@ -1,8 +1,7 @@
 import { describe } from "../core/values";
-import { follow } from "../state/derive";
 import { NEVER_SEEN, Node } from "../state/graph/node";
 import { read } from "../state/graph/read";
-import { defineKind } from "../state/kinds";
+import { defineKind, follow } from "../state/kinds";
 import { CanBeObservable, Observable } from "../state/observable";
 import { expectAlike, isNonNegative } from "./arguments";
 import { control, createMover, Mover, moverMethods, obeyReducedMotion, reducedMotion, settledMethod } from "./mover";

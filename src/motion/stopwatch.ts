@@ -1,16 +1,15 @@
 import { expectType, misuse, wrongArgument } from "../core/call-stack";
 import { isTruthy } from "../core/values";
 import { pack } from "../core/varargs";
-import { follow } from "../state/derive";
 import { NEVER_SEEN, Node } from "../state/graph/node";
-import { catchUp } from "../state/graph/read";
-import { combineNodes, createSource, defineKind, mapNode } from "../state/kinds";
+import { combineNodes, createSource, defineKind, follow, mapNode } from "../state/kinds";
 import { CanBeObservable, Observable } from "../state/observable";
 import { setSource } from "../state/state";
 import { isNonNegative } from "./arguments";
+import { lerpNodes } from "./lerp";
 import { control, createMover, Mover, moverMethods } from "./mover";
-import { isFinite, pathBetween } from "./types/moving-type";
-import { describeUnmovable, Easable, Moving, toPoint, TWEEN_TYPES } from "./types/table";
+import { isFinite } from "./types/moving-type";
+import { Easable, Moving } from "./types/table";
 
 /** How a Stopwatch runs. */
 export interface StopwatchProps {
@@ -100,21 +99,6 @@ function toRatio(value: number, t0: number, t1: number): number {
 	return math.clamp((value - t0) / (t1 - t0), 0, 1);
 }
 
-function findLerpProblem(from: unknown, to: unknown): string | undefined {
-	if (!TWEEN_TYPES[typeOf(from)]) return describeUnmovable("Lerp", from);
-	if (typeOf(from) !== typeOf(to))
-		return `Lerp expects two values of one type, but got ${typeOf(from)} and ${typeOf(to)}.`;
-}
-
-/** Gives the value at each alpha between two ends, which are exact. */
-function createBlend(from: unknown, to: unknown): (alpha: number) => unknown {
-	const problem = findLerpProblem(from, to);
-	if (problem !== undefined) error(problem, 0);
-	const { moving, channels } = toPoint("Lerp", TWEEN_TYPES, from);
-	const path = pathBetween(moving, channels, moving.split(to));
-	return (alpha) => (alpha === 0 ? from : alpha === 1 ? to : moving.join(...path(alpha)));
-}
-
 const CLOCK = defineKind({
 	...moverMethods,
 	datesLate: true,
@@ -160,18 +144,10 @@ const CLOCK = defineKind({
 		const countsDown = this.countsDown;
 		if (!isFinite(this.duration))
 			misuse("Lerp needs an end to go to. Give the Stopwatch a duration, or use Alpha.");
-		const [start, finish] = [follow(from), follow(to)];
-		catchUp(start);
-		catchUp(finish);
-		const problem = start.fault || finish.fault ? undefined : findLerpProblem(start.value, finish.value);
-		if (problem !== undefined) misuse(problem);
-
-		const blend = combineNodes(pack(start, finish), createBlend);
-		return combineNodes(
-			pack(blend, this, this.durationNode),
-			(valueAt: (alpha: number) => unknown, seconds: number, duration: number) =>
-				valueAt(duration === 0 ? 1 : (countsDown ? duration - seconds : seconds) / duration),
+		const alpha = combineNodes(pack(this, this.durationNode), (seconds: number, duration: number) =>
+			duration === 0 ? 1 : (countsDown ? duration - seconds : seconds) / duration,
 		);
+		return lerpNodes(alpha, from, to);
 	},
 	Alpha(this: ClockNode, t0: number, t1: number): Node {
 		if (!typeIs(t0, "number") || !typeIs(t1, "number") || !isFinite(t1 - t0))

@@ -1,8 +1,7 @@
 import { misuse } from "../core/call-stack";
 import { describe } from "../core/values";
-import { follow } from "../state/derive";
 import { NEVER_SEEN, Node } from "../state/graph/node";
-import { defineKind, isNode } from "../state/kinds";
+import { defineKind, follow, isNode } from "../state/kinds";
 import { Observable } from "../state/observable";
 import { expectPoint } from "./arguments";
 import { control, createMover, obeyReducedMotion, reducedMotion } from "./mover";

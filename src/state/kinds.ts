@@ -4,12 +4,13 @@ import { report } from "../core/report";
 import { ownKinds } from "../core/values";
 import { apply, pack, Packed } from "../core/varargs";
 import { calculate, findMismatch, Operator } from "./arithmetic";
+import { Dynamic, readInput } from "./graph/evaluate";
 import { createEdge, destroy, stop } from "./graph/links";
 import { Derived, Edge, RowSource, Lane, NEVER_SEEN, Node, Downstream, stampOf, Status } from "./graph/node";
 import { catchUp, read } from "./graph/read";
 import { hold, release } from "./graph/scheduler";
 import { createSubscription, subscribe } from "./graph/sinks";
-import { Observable } from "./observable";
+import { Observable, Use } from "./observable";
 
 // An observable is a graph node with the metatable of its kind. These are not classes: roblox-ts classes cannot have
 // the arithmetic metamethods, and cost four times as much to create.
@@ -133,13 +134,50 @@ export function combineNodes(inputs: Packed, combine: Callback): Derived {
 	return node;
 }
 
+interface ComputedNode extends Dynamic {
+	readonly run: (use: Use) => unknown;
+	use: Use;
+}
+
+/** A node of `run(use)`. */
+export function computeNode(run: (use: Use) => unknown): Node {
+	const node = createDerived<ComputedNode>(COMPUTED, [], { run, dynamic: true, running: false, cursor: false });
+	node.use = ((input: unknown) => {
+		if (isNode(input)) return readInput(node, input);
+		expectOwn(input);
+		return input;
+	}) as Use;
+	return node;
+}
+
+function flatten(outermost: unknown, use: Use): unknown {
+	let value = use(outermost) as unknown;
+	if (!isNode(value)) return value;
+	const followed = new Set<unknown>([outermost]);
+	while (isNode(value)) {
+		if (followed.has(value)) misuse("An observable holds itself, so it cannot be flattened. Break the cycle.");
+		followed.add(value);
+		value = use(value);
+	}
+	return value;
+}
+
+/** A node of the value inside any number of observables. */
+export function follow(value: unknown): Node {
+	return isNode(value) ? computeNode((use) => flatten(value, use)) : toNode(value);
+}
+
+function toOperand(value: unknown): Node {
+	const node = toNode(value);
+	catchUp(node);
+	return isNode(node.value) ? toOperand(follow(node)) : node;
+}
+
 function operate(operator: Operator, left: unknown, right: unknown): Node {
-	const [a, b] = [toNode(left), toNode(right)];
-	catchUp(a);
-	catchUp(b);
+	const [a, b] = [toOperand(left), toOperand(right)];
 	const mismatch = a.fault || b.fault ? undefined : findMismatch(operator, a.value, b.value);
 	if (mismatch !== undefined) misuse(mismatch);
-	return combineNodes(pack(left, right), (x: unknown, y: unknown) => calculate(operator, x, y));
+	return combineNodes(pack(a, b), (x: unknown, y: unknown) => calculate(operator, x, y));
 }
 
 function negate(operand: Node): Node {
@@ -190,6 +228,11 @@ const sharedMethods = {
 		}
 		return mapNode(this, keepContext(transform));
 	},
+	FlatMap(this: Node, choose: (value: unknown) => unknown): Node {
+		expectSelf("FlatMap", this);
+		expectType("FlatMap", choose, "function");
+		return follow(mapNode(this, keepContext(choose)));
+	},
 	Subscribe(this: Node, listener: (value: unknown) => void, callNow?: boolean): () => void {
 		expectSelf("Subscribe", this);
 		expectType("Subscribe", listener, "function");
@@ -234,5 +277,11 @@ const PLAIN = defineKind({});
 const COMBINATION = defineKind({
 	compute(this: Combination): unknown {
 		return this.combine(this.inputValues);
+	},
+});
+
+const COMPUTED = defineKind({
+	compute(this: ComputedNode): unknown {
+		return this.run(this.use);
 	},
 });

@@ -26,6 +26,13 @@ export interface Observable<out T> {
 	Map<U>(transform: (value: T) => U): Observable<U>;
 
 	/**
+	 * Follows the observable, or the plain value, that `choose(value)` gives.
+	 * @example
+	 * const ammo = weapon.FlatMap((held) => held?.ammo ?? 0);
+	 */
+	FlatMap<U>(choose: (value: T) => U): Observable<Followed<U>>;
+
+	/**
 	 * Calls `listener` after each change, and with `callNow` at once too. The listener may yield or throw.
 	 * @returns A function that ends this subscription. It is safe to call twice.
 	 */
@@ -67,3 +74,14 @@ export interface Observable<out T> {
 
 /** `Result`, in a position from which nothing is inferred. */
 type NoInferResult<T> = [Result<T>][T extends unknown ? 0 : never];
+
+/** Reads a value inside `Dex.Computed`, and if it is an observable makes it an input. */
+export interface Use {
+	<T>(input: Observable<T>): T;
+	<T>(input: CanBeObservable<T>): T;
+	<T>(input: T): Unwrap<T>;
+}
+
+/** What is left of a type once the observables around it are taken off. A prop's type contains itself, hence the depth. */
+export type Followed<T, Depth = [1, 1, 1, 1]> =
+	T extends Observable<infer Inner> ? (Depth extends [unknown, ...infer Less] ? Followed<Inner, Less> : never) : T;

@@ -3,13 +3,12 @@ import { expectType } from "../core/call-stack";
 import { Fault, report } from "../core/report";
 import { attempt, spawnCallback } from "../core/threads";
 import { Collection, isTruthy, KeyOf, ValueOf } from "../core/values";
-import { follow } from "./derive";
 import { stop } from "./graph/links";
 import { Owner } from "./graph/node";
 import { hold, release } from "./graph/scheduler";
 import { createOwner, start } from "./graph/sinks";
 import { closeDiff, createDiff, describeDuplicate, diff } from "./keyed-diff";
-import { expectNode } from "./kinds";
+import { expectNode, follow } from "./kinds";
 import { Observable } from "./observable";
 
 /** What an observer may return: a function to run when what it observes has gone. */

@@ -1,12 +1,12 @@
-import { pinnedCheckMode } from "../core/ambient";
+import { keepContext, pinnedCheckMode } from "../core/ambient";
 import { callerSite, expectType, misuse } from "../core/call-stack";
 import { report } from "../core/report";
 import { CheckMode, settings } from "../core/settings";
 import { isPlainTable } from "../core/values";
 import { beforeDelivery } from "./graph/lanes";
-import { Node, stampOf } from "./graph/node";
+import { Derived, Node, stampOf } from "./graph/node";
 import { isHeld, write } from "./graph/scheduler";
-import { createSource, defineKind, isNode } from "./kinds";
+import { createSource, defineKind, isNode, Kind, mapNode } from "./kinds";
 import { Observable } from "./observable";
 
 /** An observable that you write to. */
@@ -19,10 +19,26 @@ export interface State<in out T> extends Observable<T> {
 
 	/** Sets the value to `transform(current)`. */
 	Update(transform: (current: T) => T): void;
+
+	/**
+	 * A two-way State of `read(value)`. Its `Set(x)` stores `write(x)` here, or nothing if that is `undefined`.
+	 * @example
+	 * const text = amount.Convert(tostring, (typed) => tonumber(typed));
+	 */
+	Convert<U>(read: (value: T) => U, write: (converted: U) => T | undefined): State<U>;
 }
 
 /** An enum item's whole enum, and any other type as it is. */
 export type Widen<T> = T extends EnumItem & { EnumType: { GetEnumItems(): Array<infer All> } } ? All : T;
+
+/** An attribute does not keep the literal value that it starts with. */
+export type AttributeKind<V> = V extends number
+	? number
+	: V extends string
+		? string
+		: V extends boolean
+			? boolean
+			: Widen<V>;
 
 /** A node with `Set`. */
 export interface Settable extends Node {
@@ -44,7 +60,28 @@ export const stateMethods = {
 		expectType("Update", transform, "function");
 		this.Set(transform(this.Current()));
 	},
+	Convert(this: Settable, read: (value: unknown) => unknown, convertBack: (value: unknown) => unknown): Node {
+		expectType("Convert's `read`", read, "function");
+		expectType("Convert's `write`", convertBack, "function");
+		const node = mapNode(this, keepContext(read)) as Converted;
+		node.convertBack = convertBack;
+		return setmetatable(node, CONVERTED) as Node;
+	},
 };
+
+interface Converted extends Derived {
+	readonly source: Settable;
+	convertBack: (value: unknown) => unknown;
+}
+
+const CONVERTED: Kind = defineKind({
+	...stateMethods,
+	Set(this: Converted, value: unknown): void {
+		if (getmetatable(this) !== CONVERTED) misuse("Set is a method: in Luau, call it as state:Set(value).");
+		const stored = this.convertBack(value);
+		if (stored !== undefined) this.source.Set(stored);
+	},
+});
 
 /** In strict mode, warns that a `Set` of an equal value changes nothing, if that value is a table. */
 export function warnOfSameTable(value: unknown, checkMode = settings.checkMode): void {

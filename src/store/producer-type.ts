@@ -79,5 +79,54 @@ export interface ProducerMethods<State, Actions> {
 	destroy(): void;
 }
 
+/** What a store's `Connect` and `Once` give. */
+export interface StoreConnection {
+	/** False once it has ended. */
+	readonly Connected: boolean;
+	/** Ends it. */
+	Disconnect(): void;
+}
+
+/**
+ * Wraps each action of a store, as in Reflex.
+ * @example
+ * const log: Dex.Middleware<unknown> = () => (dispatch, name) => (...args) => {
+ * 	print(name);
+ * 	return dispatch(...args);
+ * };
+ */
+export type Middleware<Store> = (
+	store: Store,
+) => (dispatch: (...args: Array<unknown>) => unknown, name: string) => (...args: Array<unknown>) => unknown;
+
+/** The methods that let Reflex's own middleware work on a store. An action that has one of these names keeps it. */
+export interface ReflexMethods<State, Actions> {
+	/**
+	 * Wraps every action. The first middleware is the outermost.
+	 * @example
+	 * store.applyMiddleware(loggerMiddleware, broadcaster.middleware);
+	 */
+	applyMiddleware(...middlewares: Array<Middleware<Producer<State, Actions>>>): Producer<State, Actions>;
+	/** Takes middleware that was typed for Reflex's stores. */
+	applyMiddleware(...middlewares: Array<Middleware<never>>): Producer<State, Actions>;
+
+	/** The functions that the store was made with. */
+	getActions(): Actions;
+
+	/** A new store with the present state and the same actions, and no listeners or middleware. */
+	clone(): Producer<State, Actions>;
+
+	/** `subscribe`, in the shape of a Roblox event. */
+	Connect(listener: Listener<State>): StoreConnection;
+
+	/** `once`, in the shape of a Roblox event. */
+	Once(listener: Listener<State>): StoreConnection;
+
+	/** Yields until the state next changes, and gives it. */
+	Wait(): State;
+}
+
 /** A store: its methods, and each action as a callback. */
-export type Producer<State, Actions> = ProducerMethods<State, Actions> & Dispatchers<State, Actions>;
+export type Producer<State, Actions> = ProducerMethods<State, Actions> &
+	Omit<ReflexMethods<State, Actions>, keyof Actions & keyof ReflexMethods<State, Actions>> &
+	Dispatchers<State, Actions>;

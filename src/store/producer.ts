@@ -13,9 +13,10 @@ import { createSource } from "../state/kinds";
 import { Observable } from "../state/observable";
 import { Observe, ObserveWhile } from "../state/observe";
 import { setSource } from "../state/state";
-import { ActionsOf, Producer, ProducerMethods } from "./producer-type";
+import { ActionsOf, Middleware, Producer, ProducerMethods, StoreConnection } from "./producer-type";
 
 type Selector = (state: unknown) => unknown;
+type Wrapper = (dispatch: Callback, name: string) => Callback;
 type Hear = (current: unknown, previous: unknown) => unknown;
 
 /** A store, underneath. */
@@ -125,10 +126,6 @@ function listen(store: Store, method: string, first: unknown, second: unknown, t
 }
 
 const methods = {
-	getState(selector?: Selector): unknown {
-		const state = storeOf(this).state;
-		return selector ? selector(state) : state;
-	},
 	setState(state: unknown): void {
 		setState(storeOf(this), state);
 	},
@@ -186,6 +183,56 @@ const methods = {
 	},
 };
 
+function toConnection(stop: () => void): StoreConnection {
+	const connection = {
+		Connected: true as boolean,
+		Disconnect(): void {
+			connection.Connected = false;
+			stop();
+		},
+	};
+	return connection;
+}
+
+/** Reflex's further methods. An action may have one of these names, and then keeps it. */
+const extraMethods = {
+	applyMiddleware(...middlewares: Array<Middleware<never>>): unknown {
+		const { dispatchers } = storeOf(this);
+		for (const middleware of middlewares) expectType("applyMiddleware", middleware, "function");
+		const wrappers = middlewares.map((middleware) => middleware(this as never) as defined);
+		for (const wrap of wrappers) expectType("applyMiddleware, of what a middleware returns,", wrap, "function");
+		for (const [name, dispatcher] of table.clone(dispatchers)) {
+			let outermost = dispatcher;
+			for (const index of $range(wrappers.size() - 1, 0, -1))
+				outermost = (wrappers[index] as Wrapper)(outermost, name);
+			dispatchers.set(name, outermost);
+			(this as unknown as Table).set(name, outermost);
+		}
+		return this;
+	},
+	getActions(): unknown {
+		return storeOf(this).actions;
+	},
+	clone(): unknown {
+		return createProducer(storeOf(this).state, storeOf(this).actions as never);
+	},
+	Connect(listener: Hear): StoreConnection {
+		return toConnection(listen(storeOf(this), "subscribe", listener, undefined, undefined));
+	},
+	Once(listener: Hear): StoreConnection {
+		expectType("Once", listener, "function");
+		const hear: Hear = (current, previous) => {
+			connection.Disconnect();
+			listener(current, previous);
+		};
+		const connection = toConnection(listen(storeOf(this), "subscribe", hear, undefined, undefined));
+		return connection;
+	},
+	Wait(): unknown {
+		return (this as unknown as typeof methods).wait(undefined, undefined).expect();
+	},
+};
+
 function createDispatcher(store: Store, name: string, action: Callback): Callback {
 	return variadic((args) => {
 		const before = store.state;
@@ -223,6 +270,11 @@ export function createProducer<State, Actions extends ActionsOf<State>>(
 		stops: new Set(),
 	};
 	const producer = table.clone(methods) as unknown as Map<unknown, unknown>;
+	producer.set("getState", (receiver: unknown, selector?: Selector) => {
+		// Reflex's broadcaster calls this with a dot.
+		const { state } = receiver === undefined ? store : storeOf(receiver);
+		return selector ? selector(state) : state;
+	});
 	for (const [name, action] of store.actions) {
 		if (producer.has(name))
 			misuse(`An action cannot be named ${name}, because a store has a method of that name. Rename it.`);
@@ -230,5 +282,6 @@ export function createProducer<State, Actions extends ActionsOf<State>>(
 		store.dispatchers.set(name, createDispatcher(store, name, action));
 		producer.set(name, store.dispatchers.get(name));
 	}
+	for (const [name, method] of pairs(extraMethods)) if (!producer.has(name)) producer.set(name, method);
 	return producer.set(STORE, store) as unknown as Producer<State, Actions>;
 }

@@ -20,29 +20,72 @@ type Merged<A, B> = A extends [infer HeadA, ...infer TailA]
 		? A
 		: B;
 
+/** When `createSelector` takes two values for the same. Equal ones always are. */
+export interface SelectorOptions<Result> {
+	/** Compares an input's result with the one before. If all pass, the combiner does not run. */
+	readonly equalityCheck?: (current: unknown, previous: unknown) => boolean;
+	/** Compares the combiner's result with the one before. If it passes, the one before is kept. */
+	readonly resultEqualityCheck?: (current: Result, previous: Result) => boolean;
+}
+
+/** What `createSelector` gives: a function of the arguments that its inputs take. */
+export type Selector<Inputs, Result> = (...args: Extract<ArgumentsOf<Inputs>, Array<unknown>>) => Result;
+
+/** Remembers the last call of `compute`. */
+function memoize(compute: (args: Packed) => unknown, options: SelectorOptions<unknown>): (args: Packed) => unknown {
+	const { equalityCheck, resultEqualityCheck } = options;
+	let last: { args: Packed; value: unknown } | undefined;
+	const isRepeat = (args: Packed, previous: Packed): boolean => {
+		for (const index of $range(0, args.n - 1)) {
+			if (!isSame(args[index], previous[index]) && !equalityCheck?.(args[index], previous[index])) return false;
+		}
+		return args.n === previous.n;
+	};
+	return (args) => {
+		if (last && isRepeat(args, last.args)) return last.value;
+		const value = compute(args);
+		last = { args, value: last && resultEqualityCheck?.(value, last.value) ? last.value : value };
+		return last.value;
+	};
+}
+
 /**
- * Makes a selector that runs its last argument, the combiner, only when the result of one of the others has changed.
+ * Makes a selector that runs its inputs only for new arguments, and its combiner only when a result of theirs has changed.
  * @example
  * const selectOwned = Dex.createSelector(selectItems, (items) => items.filter((item) => item.owned));
  */
 export function createSelector<Inputs extends Array<AnySelector>, Result>(
 	...args: [...inputs: Inputs, combiner: (...results: Results<Inputs>) => Result]
-): (...args: Extract<ArgumentsOf<Inputs>, Array<unknown>>) => Result;
-export function createSelector(...inputs: Array<Callback>): Callback {
-	const combiner = inputs.pop()!;
+): Selector<Inputs, Result>;
+export function createSelector<Inputs extends Array<AnySelector>, Result>(
+	inputs: readonly [...Inputs],
+	combiner: (...results: Results<Inputs>) => Result,
+	options?: SelectorOptions<NoInfer<Result>> | SelectorOptions<never>["equalityCheck"],
+): Selector<Inputs, Result>;
+export function createSelector<Inputs extends Array<AnySelector>, Result>(
+	...args: [
+		...inputs: Inputs,
+		combiner: (...results: Results<Inputs>) => Result,
+		options: SelectorOptions<NoInfer<Result>>,
+	]
+): Selector<Inputs, Result>;
+export function createSelector(...given: Array<unknown>): Callback {
+	const args = given as Array<defined>;
+	const isListed = typeIs(args[0], "table");
+	const extra = (isListed ? args.size() > 2 : typeIs(args[args.size() - 1], "table")) ? args.pop() : {};
+	const options = (typeIs(extra, "function") ? { equalityCheck: extra } : extra) as SelectorOptions<unknown>;
+	const combiner = args.pop() as Callback;
+	const inputs = (isListed ? table.clone(args[0] as object) : args) as Array<Callback>;
 	expectType("Dex.createSelector's combiner", combiner, "function");
+	expectType("Dex.createSelector's options", options, "table");
 	for (const input of inputs) expectType("Dex.createSelector's input", input, "function");
 
-	let last: { results: Packed; value: unknown } | undefined;
-	return variadic((args) => {
+	const combine = memoize((results) => apply(combiner, results), options);
+	const selectAll = (selectorArgs: Packed): unknown => {
 		const results = pack();
 		results.n = inputs.size();
-		let changed = false;
-		inputs.forEach((input, index) => {
-			results[index] = apply(input, args);
-			changed ||= last !== undefined && !isSame(results[index], last.results[index]);
-		});
-		if (!last || changed) last = { results, value: apply(combiner, results) };
-		return last.value;
-	});
+		inputs.forEach((input, index) => (results[index] = apply(input, selectorArgs)));
+		return combine(results);
+	};
+	return variadic(memoize(selectAll, {}));
 }

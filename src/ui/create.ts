@@ -4,6 +4,7 @@ import { CheckMode, settings } from "../core/settings";
 import { createSiteIndex, DescriptionKind, findCallSite } from "./call-site";
 import { Description, isDescription } from "./description";
 import { copyChildren } from "./directives/children";
+import { takeCommonProps } from "./directives/common-props";
 import { copyProps } from "./directives/props";
 import { Children, Props } from "./types/props";
 import { Fits, NeedsOf } from "./types/template";
@@ -41,9 +42,13 @@ export function defineConstructor(kind: DescriptionKind, isIndirect = false): Co
 			// A constructor that is started as a thread of its own has no caller.
 			site = findCallSite(index, className, scriptName ?? false, (line as number | undefined) ?? 0);
 		}
-		if (!clones) return setmetatable({ props, children, scope: false, instance: false }, site as never) as never;
-		if (!isDescription(subject)) expectType("Dex.Clone's template", subject, "Instance");
-		return setmetatable({ subject, props, children, scope: false, instance: false }, site as never) as never;
+		if (clones && !isDescription(subject)) expectType("Dex.Clone's template", subject, "Instance");
+		const fields = clones
+			? { subject, props, children, scope: false, instance: false }
+			: { props, children, scope: false, instance: false };
+		const description = setmetatable(fields, site as never) as unknown as Description;
+		if (props) takeCommonProps(props)?.(description);
+		return description;
 	};
 }
 

@@ -2,13 +2,12 @@ import { misuse, wrongArgument } from "../core/call-stack";
 import { findClass } from "../core/classes";
 import { isPlainTable, Table } from "../core/values";
 import { Packed, variadic } from "../core/varargs";
-import { Observable } from "../state/observable";
 import { defineConstructor } from "./create";
 import { createBlock, isDescription } from "./description";
 import { addProps } from "./directives/props";
 import { toChild, toChildren } from "./mount/children";
 import { mountChild } from "./mount/mount";
-import { Child, Props } from "./types/props";
+import { Children as AnyChildren, Props } from "./types/props";
 import { Block } from "./types/template";
 import { VirtualInstance } from "./virtual-instance";
 
@@ -18,13 +17,7 @@ export declare namespace JSX {
 	/** What a JSX expression gives. */
 	type Element = VirtualInstance | Block;
 	/** What can stand in braces, and the type for a component's `children` prop. */
-	type Children =
-		| Child
-		| boolean
-		| ReadonlyArray<Children>
-		| ReadonlyMap<string | number, Children>
-		| { readonly [name: string]: Children }
-		| Observable<Children>;
+	type Children = AnyChildren;
 	/** What can be a tag. */
 	type ElementType = keyof IntrinsicElements | ((props: never) => Children);
 	/** Names the prop that receives the children. */
@@ -38,8 +31,7 @@ export declare namespace JSX {
 	}
 	/** The lower-case tags, with the props that `New` takes. */
 	type IntrinsicElements = {
-		[Class in keyof CreatableInstances as Lowercase<Class>]: Props<CreatableInstances[Class]> &
-			IntrinsicAttributes & { children?: Children };
+		[Class in keyof CreatableInstances as Lowercase<Class>]: Props<CreatableInstances[Class]> & IntrinsicAttributes;
 	};
 }
 

@@ -7,13 +7,13 @@ import { findUnmetClass } from "./mount/find-child";
 import { mountChild, ROOT_KEY } from "./mount/mount";
 import { isReconciling, reconcileSoon } from "./mount/reconcile";
 import { addConnection, createScope, expand, findAbove, Scope, unmount } from "./mount/scope";
-import { Child } from "./types/props";
+import { Children } from "./types/props";
 import { FitsRoot } from "./types/template";
 
 /** Shows one tree under a host. None of its methods destroys the host. */
 export interface Root<Host extends Instance = Instance> {
 	/** Shows `child` in place of what it showed before. A New or Clone is named "DexRoot"; a Premade is the host itself. */
-	Render<C extends Child>(child: C & FitsRoot<Host, C>): void;
+	Render<C extends Children>(child: C & FitsRoot<Host, C>): void;
 	/** Unmounts what it shows. It can render again. */
 	Unmount(): void;
 	/** Unmounts what it shows, for good. */

@@ -6,7 +6,7 @@ import { createSource, isNode } from "../state/kinds";
 import { Observable } from "../state/observable";
 import { setSource } from "../state/state";
 import { Root } from "./root";
-import { Child } from "./types/props";
+import { Children } from "./types/props";
 
 /** The value of a UI Labs control, which may be written as a bare value. */
 type ControlValue<C> = C extends { ControlValue: infer V }
@@ -64,7 +64,7 @@ function updateProps(props: Table, values: Table): void {
  */
 export function Story<Controls extends object>(
 	controls: Controls,
-	build: (props: StoryProps<Controls>) => Child,
+	build: (props: StoryProps<Controls>) => Children,
 ): GenericStory<Controls> {
 	expectType("Dex.Story's controls", controls, "table");
 	expectType("Dex.Story", build, "function");

@@ -1,6 +1,6 @@
 import { Collection, KeyOf, ValueOf } from "../core/values";
 import { Observable } from "../state/observable";
-import { Widen } from "../state/state";
+import { AttributeKind } from "../state/state";
 import { attributeMethods } from "./directives/attributes";
 import { childMethods } from "./directives/children";
 import { combineMethods } from "./directives/combine";
@@ -11,7 +11,8 @@ import { outputMethods } from "./directives/outputs";
 import { propMethods } from "./directives/props";
 import { purgeMethods } from "./directives/purge";
 import { tagMethods } from "./directives/tags";
-import { Attributes, Child, Children, EventName, Handler, PropertyName, Props, Tags } from "./types/props";
+import { whileMountedMethods } from "./directives/while-mounted";
+import { Attributes, Children, EventName, Handler, PropertyName, Props, Tags } from "./types/props";
 import { Described, Fits, FoundChild, NeedsOf } from "./types/template";
 
 /** Only a Premade passes its needs on to its parent. */
@@ -45,7 +46,7 @@ export interface VirtualInstance<out T extends Instance = Instance, out Needs = 
 	AddTags(tags: Tags): this;
 
 	/** Adds a child under a name. */
-	AddChild<I, N, Name extends string | number, C extends Child>(
+	AddChild<I, N, Name extends string | number, C extends Children>(
 		this: Described<I, N>,
 		name: Name,
 		child: C & Fits<I, NeedsOf<Record<Name, C>>>,
@@ -73,19 +74,19 @@ export interface VirtualInstance<out T extends Instance = Instance, out Needs = 
 	/** Adds a row for each entry, which is rebuilt when its value changes. Array positions start at 1. */
 	MapChildren<C extends Collection | undefined>(
 		entries: Observable<C>,
-		build: (key: KeyOf<C>, value: ValueOf<C>) => Child,
+		build: (key: KeyOf<C>, value: ValueOf<C>) => Children,
 	): this;
 
 	/** Adds a row for each key, which follows the value under that key. Array positions start at 1. */
 	MapChildrenByKey<C extends Collection | undefined>(
 		entries: Observable<C>,
-		build: (key: KeyOf<C>, value: Observable<ValueOf<C>>) => Child,
+		build: (key: KeyOf<C>, value: Observable<ValueOf<C>>) => Children,
 	): this;
 
 	/** Adds a row for each distinct value, which follows its key. The last duplicate counts. Positions start at 1. */
 	MapChildrenByValue<C extends Collection | undefined>(
 		entries: Observable<C>,
-		build: (value: ValueOf<C>, key: Observable<KeyOf<C>>) => Child,
+		build: (value: ValueOf<C>, key: Observable<KeyOf<C>>) => Children,
 	): this;
 
 	/**
@@ -95,7 +96,7 @@ export interface VirtualInstance<out T extends Instance = Instance, out Needs = 
 	MapChildrenById<C extends Collection | undefined>(
 		entries: Observable<C>,
 		identify: (value: ValueOf<C>, key: KeyOf<C>) => defined,
-		build: (value: Observable<ValueOf<C>>, key: Observable<KeyOf<C>>) => Child,
+		build: (value: Observable<ValueOf<C>>, key: Observable<KeyOf<C>>) => Children,
 	): this;
 
 	/** An observable that follows a property while mounted, and keeps its last value afterwards. */
@@ -134,6 +135,14 @@ export interface VirtualInstance<out T extends Instance = Instance, out Needs = 
 	/** Calls `callback` once the tree being mounted is complete and parented. It may yield. */
 	OnMount(callback: (instance: T) => void): this;
 
+	/**
+	 * Calls `start` when `OnMount` would. What it returns is called, disconnected, cancelled or destroyed when Dex
+	 * disconnects the handlers.
+	 * @example
+	 * frame.WhileMounted((instance) => RunService.Heartbeat.Connect(() => (instance.Rotation += 1)));
+	 */
+	WhileMounted(start: (instance: T) => Disposable | void): this;
+
 	/** Calls `callback` at an unmount, after handlers and subscriptions have ended and before anything is destroyed. */
 	OnUnmount(callback: (instance: T) => void): this;
 
@@ -154,8 +163,9 @@ export interface VirtualInstance<out T extends Instance = Instance, out Needs = 
 	): VirtualInstance<T, WithNeeds<N, AllNeeds<Premades>>>;
 }
 
-/** An attribute does not keep the literal value that it starts with. */
-type AttributeKind<V> = V extends number ? number : V extends string ? string : V extends boolean ? boolean : Widen<V>;
+/** What `WhileMounted` can end. */
+export type Disposable =
+	(() => void) | { Disconnect(): void } | thread | Instance | undefined | ReadonlyArray<Disposable>;
 
 /** What implements those methods. Each file in `directives/` brings its own. */
 export const methods: object = {
@@ -169,4 +179,5 @@ export const methods: object = {
 	...propMethods,
 	...purgeMethods,
 	...tagMethods,
+	...whileMountedMethods,
 };

@@ -44,7 +44,6 @@ button.SetProperties({ Txet: "a" });
 Dex.Clone(button, { Txet: "a" });
 // @ts-expect-error -- a child that is no virtual instance
 Dex.New("Frame", {}, [new Instance("Frame")]);
-// @ts-expect-error -- one child is no table of children
 Dex.New("Frame", {}, button);
 
 const _children: Dex.Children = Dex.State([button, undefined, false as const, Dex.Nil, text.Map(() => button)]);

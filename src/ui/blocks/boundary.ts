@@ -7,7 +7,7 @@ import { createBlock } from "../description";
 import { mountBuilt } from "../mount/children";
 import { Named, Place, ScopeOwner } from "../mount/scope";
 import { mountSlot } from "../mount/slot";
-import { Child } from "../types/props";
+import { Children } from "../types/props";
 import { Block } from "../types/template";
 
 /** One try at the content, or the failure of one. Each is a new table, so that each is a change. */
@@ -20,7 +20,7 @@ interface Turn {
  * A fault in the fallback goes to the next Boundary up.
  * @param fallback Gets the error, and a function that builds the content again.
  */
-export function Boundary<A extends Child, B extends Child>(
+export function Boundary<A extends Children, B extends Children>(
 	build: () => A,
 	fallback: (error: unknown, retry: () => void) => B,
 ): Block<A | B> {

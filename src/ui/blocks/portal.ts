@@ -1,7 +1,6 @@
 import { expectType } from "../../core/call-stack";
 import { describe } from "../../core/values";
-import { follow } from "../../state/derive";
-import { createSource, isNode } from "../../state/kinds";
+import { createSource, follow, isNode } from "../../state/kinds";
 import { setSource } from "../../state/state";
 import { currentSite } from "../call-site";
 import { createBlock } from "../description";
@@ -21,7 +20,7 @@ function mountUntilDestroyed(children: unknown, parent: Instance, place: Place):
 	const fill = (isThere: unknown, key: unknown, inner: Place): undefined => {
 		if (isThere === true) mountChild(children, key, inner);
 	};
-	mountSlot(exists, { fill }, undefined, { ...place, parent, clone: false });
+	mountSlot(exists, { fill }, undefined, { ...place, parent, clone: false, onTop: undefined });
 }
 
 /**

@@ -1,26 +1,26 @@
 import { keepContext } from "../../core/ambient";
 import { expectType, misuse } from "../../core/call-stack";
 import { isTruthy } from "../../core/values";
-import { follow } from "../../state/derive";
 import { Node } from "../../state/graph/node";
-import { mapNode } from "../../state/kinds";
+import { follow, mapNode } from "../../state/kinds";
 import { currentSite } from "../call-site";
 import { createBlock } from "../description";
 import { mountBuilt } from "../mount/children";
+import { Place } from "../mount/scope";
 import { Content, mountSlot } from "../mount/slot";
-import { Child } from "../types/props";
+import { Children } from "../types/props";
 import { Block } from "../types/template";
 
 /** A block that shows what the builder for a node's value gives, and builds again when that value changes. */
 export function createBranches<Shown>(
 	source: Node,
-	builderFor: (value: unknown) => (() => unknown) | undefined,
+	builderFor: (value: unknown, place: Place) => (() => unknown) | undefined,
 ): Block<Shown> {
 	const site = currentSite();
 	const content: Content = {
 		playsExits: true,
 		fill: (value, key, place) => {
-			const builder = builderFor(value);
+			const builder = builderFor(value, place);
 			return builder && mountBuilt(builder, key, place);
 		},
 	};
@@ -34,7 +34,7 @@ export function createBranches<Shown>(
  * @example
  * Dex.Show(isOpen, () => Dex.New("Frame"));
  */
-export function Show<A extends Child, B extends Child = undefined>(
+export function Show<A extends Children, B extends Children = undefined>(
 	condition: unknown,
 	build: () => A,
 	otherwise?: () => B,

@@ -14,7 +14,7 @@ export function addExit(description: Description, start: () => unknown, isOption
 	return addDirective(description, {
 		phase: Phase.Connect,
 		run: (inside, place) => {
-			if (place.atTop) (inside.scope.exits ??= []).push({ start, inside });
+			if (place.atTop) (inside.scope.exits ??= []).push({ start, place: inside, instance: inside.parent });
 			if (isOptional || !inside.site.strict || canLeave(place)) return;
 			const fix = "Put it on the top instance of a Show's branch, of a list's row, or of an observable child.";
 			warnAt(inside, { what: "this OnExit can never play", fix });

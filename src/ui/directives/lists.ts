@@ -1,8 +1,7 @@
 import { keepContext } from "../../core/ambient";
 import { expectType } from "../../core/call-stack";
-import { follow } from "../../state/derive";
 import { Identity } from "../../state/keyed-diff";
-import { expectNode } from "../../state/kinds";
+import { expectNode, follow } from "../../state/kinds";
 import { currentSite } from "../call-site";
 import { addDirective, Description, expectChangeable, expectDescription, Phase } from "../description";
 import { mountList } from "../mount/children";

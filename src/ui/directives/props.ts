@@ -3,6 +3,7 @@ import { ownKinds, Table } from "../../core/values";
 import { addDirective, Description, Directive, expectChangeable, findDirectives, Phase } from "../description";
 import { connectHandlers } from "../mount/handlers";
 import { writeProps } from "../mount/props";
+import { takeCommonProps } from "./common-props";
 
 /** The values of one call. Those of a later call are written later. */
 export interface Layer extends Directive {
@@ -50,7 +51,11 @@ export function addProps(description: Description, values: Table): Description {
 export const propMethods = {
 	SetProperties(this: Description, props: unknown): Description {
 		expectChangeable("SetProperties", this);
-		return addProps(this, copyProps("SetProperties", props));
+		const values = copyProps("SetProperties", props);
+		const common = takeCommonProps(values);
+		addProps(this, values);
+		common?.(this);
+		return this;
 	},
 	Connect(this: Description, event: string, handler: Callback): Description {
 		expectChangeable("Connect", this);

@@ -1,10 +1,10 @@
 import { wrongArgument } from "../../core/call-stack";
 import { Fault } from "../../core/report";
 import { describe, isPlainTable, Nil, Table } from "../../core/values";
-import { computeNode, Use } from "../../state/derive";
 import { Lane, NEVER_SEEN } from "../../state/graph/node";
 import { mappingProblem, start } from "../../state/graph/sinks";
-import { isNode } from "../../state/kinds";
+import { computeNode, isNode } from "../../state/kinds";
+import { Use } from "../../state/observable";
 import { addDirective, Description, Directive, expectChangeable, findDirectives, Phase } from "../description";
 import { raise } from "../mount/faults";
 import { addSink, onCleanup, Place, ScopedSink, Stage } from "../mount/scope";

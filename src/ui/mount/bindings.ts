@@ -1,10 +1,9 @@
 import { Fault } from "../../core/report";
 import { describe, isFromOtherCopy, Nil, TWO_COPIES_FIX } from "../../core/values";
-import { follow } from "../../state/derive";
 import { link, unlink } from "../../state/graph/links";
 import { Lane, NEVER_SEEN, Node } from "../../state/graph/node";
 import { afterWrites, mappingProblem, start } from "../../state/graph/sinks";
-import { isNode, mapNode } from "../../state/kinds";
+import { follow, isNode, mapNode } from "../../state/kinds";
 import { Site } from "../call-site";
 import { isDescription } from "../description";
 import { outputInstance } from "../directives/outputs";
@@ -95,7 +94,7 @@ function deliver(binding: Binding, given: unknown): void {
 	if (binding.key !== false) return write(binding, value);
 
 	if (binding.site.strict && value !== undefined && !typeIs(value, "table")) warnOfNewType(binding, value);
-	if (CLAMPED[binding.name!] && binding.access === PROPERTY)
+	if (CLAMPED[binding.name!] && binding.access.kind === PROPERTY.kind)
 		afterWrites(() => binding.source && write(binding, value));
 	else write(binding, value);
 }

@@ -1,9 +1,8 @@
 import { attempt } from "../../core/threads";
 import { isFromOtherCopy, Nil, ownKinds, Table } from "../../core/values";
-import { follow } from "../../state/derive";
 import { Node } from "../../state/graph/node";
 import { createDiff, Entry } from "../../state/keyed-diff";
-import { createSource, isNode, mapNode } from "../../state/kinds";
+import { createSource, follow, isNode, mapNode } from "../../state/kinds";
 import { callSites } from "../call-site";
 import { createBlock } from "../description";
 import { builderProblem, raise } from "./faults";

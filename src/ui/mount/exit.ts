@@ -1,12 +1,11 @@
 import { Fault } from "../../core/report";
 import { attempt } from "../../core/threads";
 import { describe, isTruthy } from "../../core/values";
-import { follow } from "../../state/derive";
 import { stop, upstreamOf } from "../../state/graph/links";
 import { Derived, Node } from "../../state/graph/node";
 import { invalidate } from "../../state/graph/scheduler";
 import { createOwner, start } from "../../state/graph/sinks";
-import { isNode } from "../../state/kinds";
+import { follow, isNode } from "../../state/kinds";
 import { reportAt } from "./faults";
 import { reconcile, reconcileLast, reconcileSoon } from "./reconcile";
 import {
@@ -56,7 +55,7 @@ function coast(node: Node, scope: Scope): void {
 function awaitExit(scope: Scope, exit: Exit, done: () => void): void {
 	const fail = (fault: Fault): void => {
 		const fix = "It must return seconds or an observable boolean; the instance left at once.";
-		reportAt(exit.inside, { what: "OnExit failed", fault, fix });
+		reportAt(exit.place, { what: "OnExit failed", fault, fix });
 	};
 	const [fault, wait] = attempt(exit.start, undefined);
 
@@ -98,9 +97,10 @@ function leave(owner: ScopeOwner, scope: Scope, exits: ReadonlyArray<Exit>): voi
 		disconnectHandlers(each);
 		for (const { source } of sinksOf(each)) if (source) coast(source, scope);
 	}
-	for (const { inside } of exits) {
-		leavingInstances.set(inside.parent, { isPremade: inside.outlasts, finish });
-		onCleanup(scope, Stage.Stopping, () => leavingInstances.delete(inside.parent));
+	for (const { instance, place } of exits) {
+		if (!instance) continue;
+		leavingInstances.set(instance, { isPremade: place.outlasts, finish });
+		onCleanup(scope, Stage.Stopping, () => leavingInstances.delete(instance));
 	}
 
 	// The same change may yet mount it somewhere else, and what only moves does not leave.

@@ -17,7 +17,7 @@ export interface ListForm {
 	readonly followsValue: boolean;
 	/** Gets the key first if rows are known by key, and else the value. Without it, the values are the children. */
 	readonly build?: (first: unknown, second: unknown) => unknown;
-	/** What it drops goes at once. */
+	/** Says that a row that has gone from the table may play no exit. */
 	readonly cutsExits?: (row: Entry<unknown>) => boolean;
 }
 
@@ -78,7 +78,10 @@ export function updateRows(list: List, contents: unknown): Array<Entry<Row>> {
 
 	let [dropped, added] = [new Array<Row>(), changes.added];
 	const cut = new Array<Row>();
-	for (const entry of changes.removed) if (entry.item) (form.cutsExits?.(entry) ? cut : dropped).push(entry.item);
+	for (const entry of changes.removed) {
+		const row = entry.item;
+		if (row) (form.cutsExits && (row.exits || row.owners) && form.cutsExits(entry) ? cut : dropped).push(row);
+	}
 	const rebuildsOnChange = form.identity === "key" && !form.followsValue;
 	for (const entry of changes.changed) {
 		const row = entry.item;

@@ -65,6 +65,7 @@ function mountDescription(description: Description, key: unknown, place: Place, 
 		return raise(place, { what, source: description.source, fix }, key);
 	}
 
+	place.onTop?.(description as never);
 	description.scope = place.scope;
 	description.instance = false;
 	if (kind === "New") return mountNew(description, key, place);

@@ -20,6 +20,8 @@ export interface Place {
 	readonly outlasts: boolean;
 	/** A New is being built only to be copied, which must set off none of its callbacks. */
 	readonly drafting: boolean;
+	/** Gets each virtual instance that is mounted here at the top, while it can still be changed. */
+	readonly onTop?: (description: never) => void;
 }
 
 /** When a clean-up runs in an unmount. */
@@ -44,8 +46,10 @@ export type Named = Instance | { rename(key: unknown): void } | undefined;
 /** What `OnExit` has asked for. */
 export interface Exit {
 	readonly start: () => unknown;
-	/** The place inside the instance. */
-	readonly inside: Place;
+	/** Where to report its faults. */
+	readonly place: Place;
+	/** The instance that it belongs to, unless it is a whole block's. */
+	readonly instance?: Instance;
 }
 
 /** What ends when `Disconnect` is called. */
@@ -100,8 +104,8 @@ export function createScope(owner: ScopeOwner | false): Scope {
 }
 
 /** The place at the top of a new scope, for content that stands where `place` is. */
-export function enterScope({ parent, site, clone, drafting }: Place, scope: Scope): Place {
-	return { parent, scope, site, atTop: true, clone, outlasts: false, drafting };
+export function enterScope({ parent, site, clone, drafting, onTop }: Place, scope: Scope): Place {
+	return { parent, scope, site, atTop: true, clone, outlasts: false, drafting, onTop };
 }
 
 /** The nearest scope, from this one up, that has a field. */

@@ -37,14 +37,14 @@ type IsPattern<K> = Record<never, never> extends Record<K & string, 1> ? (K exte
 
 /** The Premade children in a table of children, by name. */
 export type NeedsOf<C> = C extends Observable<infer Inner> ? NamedNeeds<NonNullable<Inner>> : NamedNeeds<C>;
-type NamedNeeds<C> =
-	C extends ReadonlyArray<unknown>
-		? object
-		: {
-				[
-					K in keyof C as [PremadesIn<C[K]>] extends [never] ? never : IsPattern<K> extends true ? never : K
-				]-?: PremadesIn<C[K]>;
-			};
+type NamedNeeds<C> = C extends
+	ReadonlyArray<unknown> | Described<unknown, unknown> | Block | Observable<unknown> | boolean | undefined
+	? object
+	: {
+			[
+				K in keyof C as [PremadesIn<C[K]>] extends [never] ? never : IsPattern<K> extends true ? never : K
+			]-?: PremadesIn<C[K]>;
+		};
 
 /** `dex types` lists a child that a member of its parent hides under this prefix. */
 type ChildOf<Host, Name extends string> = Host extends unknown

@@ -145,12 +145,34 @@ return function()
 				Timer = { isObservable, { duration = 1 } },
 				Tween = { isObservable, 1 },
 				WithCheckMode = { isInstance, "nocheck", build },
+				Debounce = { isObservable, state, 1 },
+				For = { mounts, { 1 }, identity, build },
+				Keyframes = { isObservable, 0, { { at = 0, value = 1 } } },
+				Lerp = { isObservable, 0, 1, 2 },
+				MergeProps = { has("use"), {}, { use = noop } },
+				ObserveChild = { isObservable, host, "A", "Frame" },
+				ObserveChildren = { isObservable, host, "Frame" },
+				ObserveSignals = { isObservable, noop, host.Changed },
+				ObserveTagged = { isObservable, "Tag", "Frame" },
+				OmitProps = { has("use"), { use = noop }, "ref" },
+				Switch = { mounts, state, { build } },
+				Throttle = { isObservable, state, 1 },
+				Transition = { isInstance, build },
+				VirtualList = {
+					function(block)
+						return type(block) == "table"
+					end,
+					{},
+					{ cellSize = UDim2.new() },
+					build,
+				},
+				With = { mounts, state, build },
 				combineProducers = { has("getState"), {} },
 				createProducer = { has("getState"), 1, {} },
 				createSelector = { isFunction, identity, identity },
 				jsx = { mounts, "frame" },
 			}
-			local values = { Clock = true, Nil = true, Observer = true, Typer = true }
+			local values = { Clock = true, Mouse = true, Viewport = true, Nil = true, Observer = true, Typer = true }
 			for name, call in calls do
 				assert(call[1](Dex[name](table.unpack(call, 2))), name)
 			end
@@ -191,7 +213,7 @@ return function()
 				{ Dex.Root(Instance.new("Frame")).Render, Dex.New("Frame") },
 				{ event.Fire, 1 },
 				{ event.Connect, print },
-				{ Dex.createProducer(1, {}).getState },
+				{ Dex.createProducer(1, {}).flush },
 			}
 			for _, call in methods do
 				expect(function()

@@ -82,18 +82,15 @@ local function listScreen(root: Box): { Entry }
 				count += 1
 				local interactable = (not parent or parent.interactable) and read(child.object, "Interactable")
 				local world = layout.world(child)
-				table.insert(
-					siblings,
-					{
-						box = child,
-						object = child.object,
-						world = world,
-						clip = clip,
-						interactable = interactable,
-						group = group,
-						rank = count,
-					}
-				)
+				table.insert(siblings, {
+					box = child,
+					object = child.object,
+					world = world,
+					clip = clip,
+					interactable = interactable,
+					group = group,
+					rank = count,
+				})
 			end
 		end
 		return siblings

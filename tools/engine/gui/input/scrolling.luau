@@ -114,15 +114,12 @@ function scrolling.thumbsOf(entry: scene.Entry): { Thumb }
 		local across = if vertical and canvas.barOnLeft then 0 else flip(world.size, vertical).y - thickness
 		local min = world.position + flip(xy(along, across), vertical)
 		local pace = if window > length then (whole - window) / (window - length) else 0
-		table.insert(
-			thumbs,
-			{
-				min = min,
-				max = min + flip(xy(length, thickness), vertical),
-				axis = flip(xy(1, 0), vertical),
-				pace = pace,
-			}
-		)
+		table.insert(thumbs, {
+			min = min,
+			max = min + flip(xy(length, thickness), vertical),
+			axis = flip(xy(1, 0), vertical),
+			pace = pace,
+		})
 	end
 	return thumbs
 end

@@ -1,0 +1,46 @@
+import { cancelThread, spawnCallback } from "../../core/threads";
+import { describe, isPlainTable } from "../../core/values";
+import { Description } from "../description";
+import { reportAt } from "../mount/faults";
+import { addConnection, Connection, Place } from "../mount/scope";
+import { addCallback, whenMounted } from "./lifecycle";
+
+/** Appends a function that ends each thing in `given`, and reports what cannot be ended. */
+function gatherEnds(given: unknown, inside: Place, ends: Array<() => void>): void {
+	if (typeIs(given, "function")) ends.push(given);
+	else if (typeIs(given, "thread")) ends.push(() => cancelThread(given));
+	else if (typeIs(given, "Instance")) ends.push(() => given.Destroy());
+	else if (typeIs(given, "RBXScriptConnection") || (typeIs(given, "table") && "Disconnect" in given))
+		ends.push(() => (given as Connection).Disconnect());
+	else if (isPlainTable(given)) for (const [, each] of given) gatherEnds(each, inside, ends);
+	else if (given !== undefined && given !== false) {
+		const fix = "Return a function, a connection, a thread, an Instance, an array of those, or nothing.";
+		reportAt(inside, { what: `WhileMounted cannot clean up ${describe(given)}`, fix });
+	}
+}
+
+function run(call: () => unknown, inside: Place): void {
+	const ends = new Array<() => void>();
+	let isOver = false;
+	const endAll = (): void => {
+		isOver = true;
+		while (!ends.isEmpty()) spawnCallback("a clean-up of WhileMounted", ends.shift()!);
+	};
+	addConnection(inside.scope, {
+		Disconnect(): void {
+			endAll();
+		},
+	});
+	whenMounted(inside, () => {
+		gatherEnds(call(), inside, ends);
+		// It may have yielded until after the unmount.
+		if (isOver) endAll();
+	});
+}
+
+/** `WhileMounted`. */
+export const whileMountedMethods = {
+	WhileMounted(this: Description, start: (instance: Instance) => unknown): Description {
+		return addCallback("WhileMounted", this, start, run);
+	},
+};

@@ -1,0 +1,109 @@
+import { expectType, wrongArgument } from "../core/call-stack";
+import { spawnCallback } from "../core/threads";
+import { isPlainTable, Nil, Table } from "../core/values";
+import { apply, variadic } from "../core/varargs";
+import { Node } from "../state/graph/node";
+import { computeNode, follow, mapNode, toNode } from "../state/kinds";
+import { CanBeObservable, Followed, Observable } from "../state/observable";
+import { isDescription } from "./description";
+import { outputInstance } from "./directives/outputs";
+import { Bindable } from "./types/props";
+import { Described } from "./types/template";
+
+// What a component needs to pass its caller's props on.
+
+type RequiredKeys<T> = { [K in keyof T]-?: undefined extends T[K] ? never : K }[keyof T];
+
+type Merge<A, B> = {
+	[K in keyof A as Exclude<K, RequiredKeys<B>>]: A[K] | Exclude<B[K & keyof B], undefined>;
+} & { [K in keyof B as K extends keyof A ? K & RequiredKeys<B> : K]: B[K] };
+
+/** Several props as one. */
+export type Merged<All, Sum = object> = All extends [infer First, ...infer Rest]
+	? Merged<Rest, Merge<Sum, undefined extends First ? Partial<NonNullable<First>> : First>>
+	: All extends Array<infer Each>
+		? [Each] extends [never]
+			? Sum
+			: Merge<Sum, Partial<NonNullable<Each>>>
+		: never;
+
+function addUp(name: unknown, earlier: unknown, later: unknown): unknown {
+	if (name === "children" || name === "use" || name === "ref") return [earlier, later];
+	if (name === "bind" && isPlainTable(earlier) && isPlainTable(later)) {
+		const both = table.clone(earlier);
+		for (const [property, state] of later)
+			both.set(property, both.has(property) ? [both.get(property), state] : state);
+		return both;
+	}
+	if (!typeIs(earlier, "function") || !typeIs(later, "function")) return later;
+	// As with two connections, the earlier handler can neither hold up the later one nor break it.
+	return variadic((args) => {
+		spawnCallback(`a handler for ${name}`, () => apply(earlier, args));
+		return apply(later, args);
+	});
+}
+
+/**
+ * Makes one table of props. The last value wins, while handlers, `use`, `bind`, `ref` and `children` add up.
+ * @example
+ * Dex.New("TextButton", Dex.MergeProps({ TextSize: 18, MouseEnter: () => hovered.Set(true) }, props));
+ */
+export const MergeProps = variadic((all) => {
+	const merged: Table = new Map();
+	for (const position of $range(1, all.n)) {
+		const props = all[position - 1] ?? {};
+		if (!isPlainTable(props)) wrongArgument("Dex.MergeProps", "tables of props", props);
+		for (const [name, value] of props)
+			merged.set(name, merged.has(name) ? addUp(name, merged.get(name), value) : value);
+	}
+	return merged;
+	// `Target` is what the result is passed to. It gives the parameters of handlers their types.
+}) as <Target, All extends Array<object | undefined>>(
+	...props: { [K in keyof All]: All[K] & NoInfer<Partial<Target> | undefined> }
+) => Merged<All> & ([All] extends [never] ? Target : unknown);
+
+/**
+ * A copy of props without some of them, since roblox-ts has no rest destructuring.
+ * @example
+ * Dex.New("TextButton", Dex.OmitProps(props, "variant"));
+ */
+export function OmitProps<P extends object, K extends keyof P>(props: P, ...names: Array<K>): Omit<P, K> {
+	expectType("Dex.OmitProps", props, "table");
+	const rest = table.clone(props) as unknown as Table;
+	for (const name of names) rest.delete(name);
+	return rest as unknown as Omit<P, K>;
+}
+
+/** The value that a prop stands for when it is given. */
+export type PropValue<P> =
+	Followed<P> extends infer V
+		? V extends Nil | undefined
+			? never
+			: V extends Described<infer I, unknown>
+				? I
+				: V
+		: never;
+
+function followProp(prop: unknown): Node {
+	return follow(
+		mapNode(follow(prop), (value) =>
+			isDescription(value) ? outputInstance(value) : value === Nil ? undefined : value,
+		),
+	);
+}
+
+/**
+ * `value` itself if it is an observable, and else a constant observable of it. With a fallback, it takes anything that
+ * a prop can hold, and gives the fallback for nothing.
+ * @example
+ * const size = Dex.Spring(Dex.CoerceAsObservable(props.Size, UDim2.fromOffset(160, 40)));
+ */
+export const CoerceAsObservable = variadic((args) => {
+	if (args.n < 2) return toNode(args[0]);
+	const [given, otherwise] = [followProp(args[0]), followProp(args[1])];
+	return computeNode((use) => (use(given) as unknown) ?? use(otherwise));
+}) as {
+	<P>(prop: P, fallback: Bindable<NoInfer<PropValue<P>>>): Observable<PropValue<P>>;
+	<P, F>(prop: P, fallback: F): Observable<PropValue<P> | Followed<F>>;
+	<T>(value: CanBeObservable<T>): Observable<T>;
+};
