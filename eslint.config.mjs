@@ -36,7 +36,7 @@ export default defineConfig(
 		languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
 	},
 	{
-		files: ["{src,tools,examples/src,bench/src}/**/*.{ts,tsx}"],
+		files: ["{src,tools,examples/src,bench/src}/**/*.{ts,tsx,mts}"],
 		rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
 	},
 	{

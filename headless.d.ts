@@ -102,6 +102,15 @@ interface HeadlessControls {
 	/** Visible text that does not fit, and buttons that are off the screen or covered by another. */
 	readonly layoutProblems: (within?: Instance) => Array<HeadlessLayoutProblem>;
 
+	/** Draws the screen into a PNG file, such as `"build/shop.png"`, in the project's folder. It needs `@napi-rs/canvas`. */
+	readonly screenshot: (file: string) => void;
+
+	/**
+	 * Compares the screen, or one instance on it, with a text file beside the spec, and fails with the difference. A
+	 * missing file is written, unless `CI` is set. `dex test --update-snapshots` rewrites those that differ.
+	 */
+	readonly matchSnapshot: (name: string, instance?: Instance) => void;
+
 	/** An instance and its descendants as text, siblings sorted, with the given properties (by default `Text`). */
 	readonly tree: (instance: Instance, properties?: ReadonlyArray<string>) => string;
 

@@ -29,7 +29,7 @@ if (!isInstalled()) {
 }
 
 const entry = "tools/dist/tasks/main.js";
-const sources = ["tools/cli", "tools/tasks"].flatMap((folder) =>
+const sources = ["tools/cli", "tools/page", "tools/paint", "tools/tasks"].flatMap((folder) =>
 	fs.readdirSync(folder, { recursive: true }).map((file) => path.join(folder, file)),
 );
 if (sources.some((file) => changedAt(file) > changedAt(entry))) {

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { createInterface } from "node:readline";
 import { findTool } from "./binaries";
+import { Failure } from "./failure";
 import { PACKAGE_ROOT, withScratchFolder } from "./files";
 
 /** A Luau script to run on Lune. */
@@ -15,7 +16,11 @@ export interface Job<Event> {
 	options: object;
 	/** Hears each event. Calling `restartTimer` grants the job another `timeoutSeconds`. */
 	onEvent: (event: Event, restartTimer: () => void) => void;
+	/** Answers each event that asks. The job waits for that, with its timer stopped. A `Failure` is thrown in the job. */
+	answer?: (question: Event) => Promise<object | void>;
 	timeoutSeconds?: number;
+	/** Ends the job. */
+	signal?: AbortSignal;
 }
 
 /** How a job ended. */
@@ -34,15 +39,37 @@ export function runJob<Event>(job: Job<Event>): Promise<JobEnd> {
 		const lune = spawn(findTool("lune", job.project), ["run", script, optionsFile]);
 
 		const end = { timedOut: false, stderr: "" };
-		const stop = (): void => {
-			end.timedOut = true;
-			lune.kill("SIGKILL");
+		const kill = (): unknown => lune.kill("SIGKILL");
+		let timer: NodeJS.Timeout | undefined;
+		const restartTimer = (): void => {
+			clearTimeout(timer);
+			if (job.timeoutSeconds === undefined || lune.killed) return;
+			timer = setTimeout(() => {
+				end.timedOut = true;
+				kill();
+			}, job.timeoutSeconds * 1000).unref();
 		};
-		const timer = job.timeoutSeconds === undefined ? undefined : setTimeout(stop, job.timeoutSeconds * 1000);
+		const answer = async (question: Event): Promise<void> => {
+			clearTimeout(timer);
+			const toProblem = (error: Error): object => ({
+				problem: error instanceof Failure ? error.message : error.stack,
+			});
+			lune.stdin.write(`${JSON.stringify((await job.answer?.(question).catch(toProblem)) ?? {})}\n`);
+			restartTimer();
+		};
+
+		restartTimer();
+		job.signal?.addEventListener("abort", kill);
+		if (job.signal?.aborted) kill();
+		// A job may end before its answer is ready.
+		lune.stdin.on("error", () => {});
 		lune.stderr.on("data", (chunk: Buffer) => (end.stderr += chunk.toString()));
 		createInterface({ input: lune.stdout }).on("line", (line) => {
 			// A job that is killed may leave half a line.
-			if (!end.timedOut) job.onEvent(JSON.parse(line) as Event, () => timer?.refresh());
+			if (lune.killed) return;
+			const event = JSON.parse(line) as Event & { asks?: true };
+			if (event.asks) void answer(event);
+			else job.onEvent(event, restartTimer);
 		});
 
 		const [code] = (await once(lune, "close")) as [number | null];

@@ -1,8 +1,11 @@
--- What a Lune job and the Node process that started it say to each other: options in, and one JSON event a line out.
+-- What a Lune job and the Node process that started it say to each other: options in, one JSON event a line out, and a
+-- line in for each event that asks.
 
 local fs = require("@lune/fs")
+local host = require("../engine/host")
 local process = require("@lune/process")
 local serde = require("@lune/serde")
+local stdio = require("@lune/stdio")
 
 local job = { options = serde.decode("json", fs.readFile(process.args[1])) :: any }
 
@@ -11,13 +14,27 @@ function job.toText(text: string): string
 	return if utf8.len(text) then text else (string.gsub(text, "[\128-\255]", "\u{FFFD}"))
 end
 
-function job.emit(event: { [string]: unknown })
-	for key, value in event do
+local function mendText(record: { [any]: any })
+	for key, value in record do
 		if type(value) == "string" then
-			event[key] = job.toText(value)
+			record[key] = job.toText(value)
+		elseif type(value) == "table" then
+			mendText(value)
 		end
 	end
+end
+
+function job.emit(event: { [string]: unknown })
+	mendText(event)
 	print(serde.encode("json", event))
+end
+
+function host.exchange(question: { [string]: unknown }): any
+	question.asks = true
+	job.emit(question)
+	local line = stdio.readLine()
+	-- The input ends when Node has gone.
+	return if line == "" then process.exit(1) else serde.decode("json", line)
 end
 
 return job

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { showError } from "../failure";
+import { checkAssets } from "../pictures/assets";
 import { resolveProject } from "../rojo/project";
 import { fingerprintProject, waitForChange } from "../rojo/watch";
 import { runSpecs, SpecOptions } from "./run";
@@ -9,6 +10,7 @@ import { conclude } from "./tally";
 /** `dex test`. */
 export async function test(project: string, options: SpecOptions & { watch?: boolean }): Promise<void> {
 	const projectFile = resolveProject(project);
+	checkAssets(options.assets);
 	const runOnce = async (): Promise<void> => {
 		warnIfUncompiled(path.dirname(projectFile));
 		conclude(await runSpecs(projectFile, options));

@@ -3,8 +3,10 @@ import { Failure } from "../failure";
 import { withScratchFolder } from "../files";
 import { runJob } from "../lune";
 import { Place, prepareProject } from "../models/place";
+import { ScreenshotRequest, takeScreenshot } from "../pictures/screenshot";
+import { matchSnapshot, SnapshotRequest } from "../pictures/snapshots";
 import { resolveProject } from "../rojo/project";
-import { locateSpec, SpecModule } from "./locate";
+import { findSource, locateSpec, SpecModule } from "./locate";
 import { emptyTally, Tally } from "./tally";
 
 /** Real seconds that one spec may take. */
@@ -18,6 +20,8 @@ export interface SpecOptions {
 	server?: boolean;
 	setup?: string;
 	allowOutput?: boolean;
+	updateSnapshots?: boolean;
+	assets?: string;
 	timeout: number;
 }
 
@@ -30,6 +34,8 @@ interface Started {
 
 type SpecEvent =
 	| Started
+	| ScreenshotRequest
+	| SnapshotRequest
 	| ({ event: "script" } & SpecModule)
 	| { event: "result"; status: keyof Tally; message?: string }
 	| { event: "output"; text: string }
@@ -58,11 +64,17 @@ async function runPlace(place: Place, project: string, options: SpecOptions, tal
 		else if (event.event === "script") run.module = event;
 		else if (event.event === "abort") run.abort = event.message;
 		else if (event.event === "end") run.ended = true;
-		else {
+		else if (event.event === "result") {
 			if (event.status === "failed") fail(event.message ?? "");
 			else tally[event.status]++;
 			if (run.current) done.push(run.current.id);
 		}
+	}
+
+	async function answer(question: SpecEvent): Promise<void> {
+		if (question.event === "screenshot") await takeScreenshot(question, { project, assets: options.assets });
+		if (question.event === "snapshot")
+			matchSnapshot(question, run.module && findSource(project, run.module), options.updateSnapshots);
 	}
 
 	while (!run.ended) {
@@ -73,6 +85,7 @@ async function runPlace(place: Place, project: string, options: SpecOptions, tal
 			options: { ...options, ...place, done },
 			timeoutSeconds: options.timeout,
 			onEvent,
+			answer,
 		});
 		const stuck = run.current as Started | undefined;
 		if (run.abort !== undefined) throw new Failure(run.abort);

@@ -2,13 +2,16 @@
 
 local errors = require("../errors")
 local geometry = require("../gui/layout/geometry")
+local host = require("../host")
 local instance = require("../instances/instance")
 local object = require("../instances/object")
+local paint = require("../gui/paint")
 local problems = require("../gui/problems")
 local reach = require("../gui/input/reach")
 local scene = require("../gui/scene")
 local screen = require("../gui/screen")
 local settle = require("./settle")
+local snapshotOf = require("../gui/paint/snapshot")
 local userdata = require("../datatypes/userdata")
 
 type Object = object.Object
@@ -99,6 +102,23 @@ function controls.layoutProblems(within: any?): { problems.Problem }
 	local container = toContainer(within)
 	settle()
 	return problems.find(container)
+end
+
+function controls.screenshot(file: string)
+	userdata.expect(file, "string", 1)
+	toContainer(nil)
+	settle()
+	host.ask({ event = "screenshot", file = file, display = paint.display() })
+end
+
+function controls.matchSnapshot(name: string, root: any?)
+	userdata.expect(name, "string", 1)
+	local container, playerGui = toContainer(root and userdata.expect(root, "Instance", 2)), toContainer(nil)
+	if container ~= playerGui and not object.isInside(container, playerGui) then
+		errors.throw(`Headless.matchSnapshot cannot see {root.Name}. Put it in a ScreenGui in PlayerGui.`)
+	end
+	settle()
+	host.ask({ event = "snapshot", name = name, text = snapshotOf(container) })
 end
 
 return controls

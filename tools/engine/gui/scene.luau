@@ -21,7 +21,8 @@ export type Entry = {
 	-- What its ancestors leave of the screen, and the nearest that takes any of it.
 	clip: Clip?,
 	interactable: boolean,
-	-- The nearest CanvasGroup around it that flattens its subtree.
+	-- Whether it is a CanvasGroup that flattens its subtree, and the nearest such one around it.
+	flattens: boolean,
 	group: Entry?,
 	-- Where it came in the tree, which settles ties.
 	rank: number,
@@ -73,8 +74,7 @@ local function listScreen(root: Box): { Entry }
 
 	local function gather(box: Box, parent: Entry?, siblings: { Entry }): { Entry }
 		local clip = parent and clipWithin(parent)
-		local group = parent
-			and (if parent.object.class.name == "CanvasGroup" and not isGlobal then parent else parent.group)
+		local group = parent and (if parent.flattens then parent else parent.group)
 		for _, child in boxes.parts(box).children do
 			if child.kind == "folder" then
 				gather(child, parent, siblings)
@@ -88,6 +88,7 @@ local function listScreen(root: Box): { Entry }
 					world = world,
 					clip = clip,
 					interactable = interactable,
+					flattens = child.object.class.name == "CanvasGroup" and not isGlobal,
 					group = group,
 					rank = count,
 				})

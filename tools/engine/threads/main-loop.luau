@@ -3,7 +3,7 @@
 local runService = require("../services/run-service")
 local scheduler = require("./scheduler")
 
-type Request = { thread: thread, frames: number, seconds: number }
+type Request = { thread: thread, frames: number, seconds: number, work: (() -> any)? }
 
 local mainLoop = {}
 
@@ -15,14 +15,20 @@ function mainLoop.step(frames: number, seconds: number)
 	coroutine.yield()
 end
 
+-- Runs `work` on Lune's own thread, the only one that may wait for Lune, and gives its result.
+function mainLoop.between(work: () -> any): any
+	table.insert(requests, 1, { thread = coroutine.running(), frames = 0, seconds = 0, work = work })
+	return coroutine.yield()
+end
+
 -- Runs `main` to its end, or until `giveUp` says so.
-function mainLoop.run(main: () -> (), giveUp: (thread) -> boolean)
+function mainLoop.run(main: () -> (), giveUp: ((thread) -> boolean)?)
 	local thread = scheduler.createThread(main)
 	scheduler.resume(thread)
 	while true do
 		scheduler.drain()
 		local request = requests[1]
-		if coroutine.status(thread) == "dead" or giveUp(thread) then
+		if coroutine.status(thread) == "dead" or (giveUp and giveUp(thread)) then
 			return
 		elseif request == nil then
 			runService.runFrame(runService.FRAME_SECONDS)
@@ -31,7 +37,7 @@ function mainLoop.run(main: () -> (), giveUp: (thread) -> boolean)
 			runService.runFrame(request.seconds)
 		else
 			table.remove(requests, 1)
-			scheduler.resumeIfAlive(request.thread)
+			scheduler.resumeIfAlive(request.thread, request.work and request.work())
 		end
 	end
 end

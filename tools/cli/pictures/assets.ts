@@ -1,0 +1,23 @@
+import fs from "node:fs";
+import path from "node:path";
+import { Failure } from "../failure";
+import { DATA_FOLDER } from "../files";
+
+const IMAGE_FILE = /\.(png|jpe?g|webp)$/i;
+
+/** The folder of each face's outlines. */
+export const OUTLINES_FOLDER = path.join(DATA_FOLDER, "outlines");
+
+/** Throws unless `--assets` is left out or names a folder. */
+export function checkAssets(folder: string | undefined): void {
+	if (folder !== undefined && !fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+		throw new Failure(`--assets ${folder} is not a folder. Name one that holds images such as 12345.png.`);
+}
+
+/** The file for an image. It is named after the id's number, or for a built-in texture as that is. */
+export function findAsset(folder: string | undefined, id: string): string | undefined {
+	if (folder === undefined) return undefined;
+	const stem = /(?:^|^rbxassetid:\/\/|\bid=)(\d+)/i.exec(id.trim())?.[1] ?? path.posix.parse(id).name;
+	const name = fs.readdirSync(folder).find((file) => IMAGE_FILE.test(file) && path.parse(file).name === stem);
+	return name && path.join(folder, name);
+}

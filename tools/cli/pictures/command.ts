@@ -1,0 +1,67 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Display } from "../../paint/display.mjs" with { "resolution-mode": "import" };
+import { Failure, warnOnce } from "../failure";
+import { withScratchFolder } from "../files";
+import { runJob } from "../lune";
+import { preparePlace, prepareProject } from "../models/place";
+import { PROJECT_FILE, resolveProject } from "../rojo/project";
+import { warnIfUncompiled } from "../test/stale";
+import { checkAssets } from "./assets";
+import { checkPngName, loadCanvas, writePng } from "./png";
+import { DEFAULT_SIZE, DEVICES, Size } from "./sizes";
+
+const TIMEOUT_SECONDS = 120;
+
+/** The options of `dex render`. */
+export interface RenderOptions {
+	out: string;
+	story?: string;
+	size?: Size;
+	device?: string;
+	after?: number;
+	assets?: string;
+}
+
+type RenderEvent =
+	| { event: "output"; kind: string; text: string }
+	| { event: "problem"; text: string }
+	| { event: "abort"; message: string }
+	| { event: "display"; display: Display };
+
+/** `dex render`. */
+export async function render(input: string, options: RenderOptions): Promise<void> {
+	checkPngName(options.out);
+	checkAssets(options.assets);
+	const plays = PROJECT_FILE.test(input) || fs.statSync(input, { throwIfNoEntry: false })?.isDirectory() === true;
+	const projectFile = plays ? resolveProject(input) : undefined;
+	const project = projectFile ? path.dirname(projectFile) : process.cwd();
+	await loadCanvas(project);
+	if (plays) warnIfUncompiled(project);
+
+	const size = options.size ?? DEVICES[options.device ?? ""] ?? DEFAULT_SIZE;
+	const found: { display?: Display; abort?: string } = {};
+	const end = await withScratchFolder(async (folder) => {
+		const place = await (projectFile ? prepareProject(projectFile, folder) : preparePlace(input, project, folder));
+		return runJob<RenderEvent>({
+			script: "jobs/render.luau",
+			project,
+			options: { ...place, size, plays, story: options.story, after: options.after ?? 1 },
+			timeoutSeconds: TIMEOUT_SECONDS,
+			onEvent: (event) => {
+				if (event.event === "display") found.display = event.display;
+				else if (event.event === "abort") found.abort = event.message;
+				else if (event.event === "problem") console.log(`Layout problem: ${event.text}`);
+				else console.error(event.kind === "print" ? event.text : `${event.kind}: ${event.text}`);
+			},
+		});
+	});
+
+	if (!found.display) {
+		const stuck = `Nothing was drawn after ${TIMEOUT_SECONDS} s. Look for a script that loops without waiting, or lower --after.`;
+		throw new Failure(found.abort ?? (end.timedOut ? stuck : `The engine could not draw ${input}.\n${end.stderr}`));
+	}
+	if (!found.display.items) warnOnce("The screen is empty: no enabled ScreenGui holds anything visible.");
+	await writePng(found.display, options.out, { project, assets: options.assets });
+	console.log(`Wrote ${options.out}`);
+}

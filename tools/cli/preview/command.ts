@@ -1,0 +1,51 @@
+import { once } from "node:events";
+import type { Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import path from "node:path";
+import { findTool } from "../binaries";
+import { Failure } from "../failure";
+import { checkAssets } from "../pictures/assets";
+import { resolveProject } from "../rojo/project";
+import { fingerprintProject, waitForChange } from "../rojo/watch";
+import { warnIfUncompiled } from "../test/stale";
+import { Audience } from "./audience";
+import { Game } from "./game";
+import { createServer } from "./server";
+
+/** The port that is tried first. */
+export const DEFAULT_PORT = 34880;
+
+async function listen(server: Server, port: number | undefined): Promise<number> {
+	try {
+		await once(server.listen(port ?? DEFAULT_PORT, "127.0.0.1"), "listening");
+	} catch (error) {
+		if (port === undefined) return listen(server, 0);
+		throw new Failure(
+			`Port ${port} cannot be used (${(error as NodeJS.ErrnoException).code}). Give another, or leave --port out.`,
+		);
+	}
+	return (server.address() as AddressInfo).port;
+}
+
+/** `dex preview`. It runs until the process is told to stop. */
+export async function preview(project: string, options: { port?: number; assets?: string }): Promise<void> {
+	const projectFile = resolveProject(project);
+	checkAssets(options.assets);
+	for (const tool of ["lune", "rojo"] as const) findTool(tool, path.dirname(projectFile));
+	warnIfUncompiled(path.dirname(projectFile));
+
+	const audience = new Audience();
+	const game = new Game(projectFile, audience);
+	const port = await listen(createServer(game, audience, options.assets), options.port);
+	for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
+		process.once(signal, () => game.stop().then(() => process.exit()));
+	console.log(
+		`Open http://localhost:${port} to play. It reloads when the compiled files change. Press Ctrl+C to stop.`,
+	);
+
+	for (;;) {
+		const fingerprint = fingerprintProject(projectFile);
+		game.restart();
+		await waitForChange(projectFile, fingerprint);
+	}
+}

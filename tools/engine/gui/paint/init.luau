@@ -1,0 +1,111 @@
+-- The display list: all that is on the screen, back to front, as plain data for a painter.
+
+local boxes = require("./layout/boxes")
+local game = require("../services/game")
+local instance = require("../instances/instance")
+local itemOf = require("@self/item")
+local object = require("../instances/object")
+local scene = require("./scene")
+local screen = require("./screen")
+local scrolling = require("./input/scrolling")
+local values = require("@self/values")
+
+type Entry = scene.Entry
+
+local read = instance.read
+
+local paint = {}
+
+-- A ScrollingFrame's bars lie over all that it holds. This gives the frames whose last descendant is at each index.
+local function findEnds(entries: { Entry }): { [number]: { Entry } }
+	local entryOf, seen, ends = {}, {}, {}
+	for _, entry in entries do
+		entryOf[entry.box] = entry
+	end
+	for index = #entries, 1, -1 do
+		local box: boxes.Box? = entries[index].box
+		while box and not seen[box] do
+			seen[box] = true
+			if box.canvas and entryOf[box] then
+				ends[index] = ends[index] or {}
+				table.insert(ends[index], entryOf[box])
+			end
+			box = boxes.parent(box)
+		end
+	end
+	return ends
+end
+
+local function addThumbs(entry: Entry, items: { any })
+	local frame = entry.object
+	local fill = values.visibleColor(read(frame, "ScrollBarImageColor3"), read(frame, "ScrollBarImageTransparency"))
+	for _, thumb in if fill then scrolling.thumbsOf(entry) else {} do
+		local area = values.rectangle(thumb.min, thumb.max)
+		local clip = entry.clip and values.rectangle(entry.clip.min, entry.clip.max)
+		table.insert(
+			items,
+			{
+				area = area,
+				rotation = 0,
+				clip = clip,
+				radii = table.create(4, math.min(area[3], area[4]) / 2),
+				fill = fill,
+			}
+		)
+	end
+end
+
+-- The items of the screen, and the item of each object.
+function paint.items(): ({ any }, { [object.Object]: any })
+	local entries, top, byObject = scene.entries(), {}, {}
+	local ends = findEnds(entries)
+	local function listFor(entry: Entry): { any }
+		local group = entry.group and byObject[entry.group.object].group
+		if group and not group.items then
+			group.items = {}
+		end
+		return if group then group.items else top
+	end
+
+	for index, entry in entries do
+		local self, item = entry.object, itemOf(entry)
+		if entry.flattens then
+			item.group = { color = values.color(read(self, "GroupColor3"), read(self, "GroupTransparency")) }
+		end
+		byObject[self] = item
+		table.insert(listFor(entry), item)
+		for _, frame in ends[index] or {} do
+			addThumbs(frame, listFor(frame))
+		end
+	end
+	return top, byObject
+end
+
+-- Whether the game has GUI that lives in the 3D world, which no picture shows.
+local function hasWorldGui(): boolean
+	local root = game.root().proxy
+	return (root:FindFirstChildWhichIsA("BillboardGui", true) or root:FindFirstChildWhichIsA("SurfaceGui", true)) ~= nil
+end
+
+local hasLookedForWorldGui = false
+
+function paint.display(): any
+	table.clear(values.notes)
+	local items, notes = paint.items(), {}
+	for note in values.notes do
+		table.insert(notes, note)
+	end
+	if not hasLookedForWorldGui and hasWorldGui() then
+		table.insert(notes, "BillboardGui and SurfaceGui are not drawn.")
+	end
+	hasLookedForWorldGui = true
+	table.sort(notes)
+	return {
+		width = screen.size.x,
+		height = screen.size.y,
+		items = values.unlessEmpty(items),
+		notes = values.unlessEmpty(notes),
+	}
+end
+
+return paint

@@ -1,0 +1,83 @@
+-- Gives the display list of a model, a game or a story, for `dex render`.
+
+local controls = require("../engine/controls")
+local datatypes = require("../engine/datatypes")
+local engine = require("../engine")
+local job = require("./job")
+local mainLoop = require("../engine/threads/main-loop")
+local output = require("../engine/output")
+local paint = require("../engine/gui/paint")
+local reach = require("../engine/gui/input/reach")
+local object = require("../engine/instances/object")
+local runService = require("../engine/services/run-service")
+local stories = require("./stories")
+
+local options: engine.Options & { size: { number }, plays: boolean, story: string?, after: number } = job.options
+options.withoutControls = true
+local game = engine.boot(options)
+
+output.redirect(function(message: output.Message)
+	job.emit({ event = "output", kind = message.kind, text = message.text })
+end)
+
+-- A model is drawn even if it was saved hidden, since it is what was asked for.
+local function showModel(parent: any, playerGui: any)
+	local screen = nil
+	for _, child in parent:GetChildren() do
+		local switch = if child:IsA("ScreenGui") then "Enabled" elseif child:IsA("GuiObject") then "Visible" else nil
+		if switch == "Visible" then
+			screen = screen or stories.createScreen("Model")
+		end
+		if switch then
+			child[switch], child.Parent = true, if switch == "Visible" then screen else playerGui
+		elseif not (object.of(child).class.service or child:IsA("LayerCollector")) then
+			showModel(child, playerGui)
+		end
+	end
+end
+
+local function showStory(name: string): string?
+	local found, names = stories.find(game), {}
+	local module = found[(string.gsub(name, "%.story$", ""))]
+	if module then
+		local ok, problem = pcall(stories.show, module)
+		return if ok then nil else `The story {name} failed.\n{problem}`
+	end
+	for each in found do
+		table.insert(names, each)
+	end
+	table.sort(names)
+	local advice = if #names > 0
+		then `There is: {table.concat(names, ", ")}.`
+		else "A story is a module named like button.story.tsx."
+	return `There is no story named {name}. {advice}`
+end
+
+local function main()
+	controls.setViewport(datatypes.Vector2.new(table.unpack(options.size)))
+	if options.story then
+		local problem = showStory(options.story)
+		if problem then
+			job.emit({ event = "abort", message = problem })
+			return
+		end
+	elseif options.plays then
+		engine.play()
+	else
+		engine.stage()
+		showModel(game, game:GetService("Players").LocalPlayer.PlayerGui)
+	end
+	mainLoop.step(math.round(options.after / runService.FRAME_SECONDS), runService.FRAME_SECONDS)
+
+	for _, each in controls.layoutProblems() do
+		job.emit({ event = "problem", text = `{reach.nameOf(object.of(each.instance))}: {each.problem}` })
+	end
+	job.emit({ event = "display", display = paint.display() })
+end
+
+mainLoop.run(function()
+	local ok, problem = pcall(main)
+	if not ok then
+		job.emit({ event = "abort", message = tostring(problem) })
+	end
+end)

@@ -1,0 +1,103 @@
+// The display list, as `engine/gui/paint` gives it. Lengths are pixels, and a list that is empty is left out.
+
+/** As `#rrggbbaa`. */
+export type Color = string;
+
+/** The left, the top, the width and the height. */
+export type Area = [number, number, number, number];
+
+/** A UIGradient. Each stop starts with its time. */
+export interface Gradient {
+	rotation: number;
+	offset: [number, number];
+	colors: [number, Color][];
+	transparencies: [number, number][];
+}
+
+/** A border, or a UIStroke around a shape or around text. */
+export interface Band {
+	color: Color;
+	thickness: number;
+	/** How far outside the edge it starts. */
+	from?: number;
+	join: "Round" | "Bevel" | "Miter";
+	gradient?: Gradient;
+}
+
+/** Glyphs on one line that share a look, measured from their item's top left. */
+export interface Run {
+	text: string;
+	/** Where each glyph starts, and where the last ends. */
+	edges: number[];
+	baseline: number;
+	height: number;
+	face: string;
+	/** Pixels for each font unit. */
+	unit: number;
+	slanted?: boolean;
+	color: Color;
+	outline?: Band;
+	underline?: boolean;
+	strike?: boolean;
+	mark?: Color;
+}
+
+/** The image of an ImageLabel or an ImageButton. */
+export interface Picture {
+	id: string;
+	color: Color;
+	scaleType: "Stretch" | "Slice" | "Tile" | "Fit" | "Crop";
+	offset: [number, number];
+	size: [number, number];
+	tile: [number, number];
+	/** The left, top, right and bottom of `SliceCenter`. */
+	slice: [number, number, number, number];
+	sliceScale: number;
+	pixelated?: boolean;
+}
+
+/** What one object paints. `area` and `clip` are measured from the window's top left. */
+export interface Item {
+	area: Area;
+	rotation: number;
+	clip?: Area;
+	/** Clockwise from the top left. */
+	radii?: number[];
+	fill?: Color;
+	gradient?: Gradient;
+	border?: Band;
+	image?: Picture;
+	text?: Run[];
+	caret?: { area: Area; color: Color };
+	strokes?: Band[];
+	/** For a CanvasGroup, what it flattens. */
+	group?: { color: Color; items?: Item[] };
+}
+
+/** A whole screen, back to front. */
+export interface Display {
+	width: number;
+	height: number;
+	items?: Item[];
+	/** What it leaves out or replaces. */
+	notes?: string[];
+}
+
+/** What the painter needs of a browser, or of Node. */
+export interface Platform {
+	createContext(width: number, height: number): CanvasRenderingContext2D;
+	createPath(svg?: string): Path2D;
+	/** The outline of a character as an SVG path, in font units with y upwards. */
+	findGlyph(face: string, code: number): string | undefined;
+	findImage(id: string): (CanvasImageSource & { width: number; height: number }) | undefined;
+}
+
+/** The faces and the images that a display list uses, which must be at hand before it is painted. */
+export function listNeeds(display: Display): { faces: string[]; images: string[] } {
+	const flatten = (items: Item[] = []): Item[] => items.flatMap((item) => [item, ...flatten(item.group?.items)]);
+	const items = flatten(display.items);
+	return {
+		faces: [...new Set(items.flatMap((item) => item.text ?? []).map((run) => run.face))],
+		images: [...new Set(items.flatMap((item) => item.image?.id ?? []))],
+	};
+}
