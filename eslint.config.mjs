@@ -56,6 +56,7 @@ export default defineConfig(
 				Buffer: "readonly",
 				console: "readonly",
 				fetch: "readonly",
+				performance: "readonly",
 				process: "readonly",
 				URL: "readonly",
 			},

@@ -30,7 +30,7 @@ test("binaries: without the packages, Lune comes from PATH, or the command says 
 	}
 	const bin = path.join(folder, "bin");
 	const types = () =>
-		node(["tools/dist/cli/main.js", "types", path.join(ROOT, "examples/models/ItemCard.rbxmx")], {
+		node(["tools/dist/cli/main.js", "types", path.join(ROOT, "tests/tools/fixtures/ItemCard.rbxmx")], {
 			cwd: folder,
 			env: { PATH: bin },
 		});

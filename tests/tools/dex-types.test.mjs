@@ -6,7 +6,7 @@ import ts from "typescript";
 import { buildProject } from "../../tools/dist/cli/rojo/build.js";
 import { dex, ROOT, scratch, succeeds, writeFiles } from "./helpers.mjs";
 
-const CARD = fs.readFileSync("examples/models/ItemCard.rbxmx", "utf8");
+const CARD = fs.readFileSync("tests/tools/fixtures/ItemCard.rbxmx", "utf8");
 
 let referents = 0;
 const escapeXml = (text) => text.replace(/[<>&\n\r]/g, (char) => `&#${char.charCodeAt(0)};`);
@@ -14,25 +14,16 @@ const item = (className, name, ...children) =>
 	`<Item class="${className}" referent="R${referents++}"><Properties><string name="Name">${escapeXml(name)}</string></Properties>${children.join("")}</Item>`;
 const model = (...items) => `<roblox version="4">${items.join("")}</roblox>`;
 
-test("dex types: the example's types match its models", () => {
-	for (const [file, out] of [
-		["ShopScreen", "shop-screen"],
-		["ItemCard", "item-card"],
-	]) {
-		succeeds(
-			dex([
-				"types",
-				`examples/models/${file}.rbxmx`,
-				"--out",
-				`examples/src/shop/${out}.generated.d.ts`,
-				"--check",
-			]),
-		);
-	}
+test("dex types: the example's types match its models, and files that version 0.1.0 wrote still pass --check", () => {
+	const check = (file, out) => succeeds(dex(["types", `${file}.rbxmx`, "--out", `${out}.generated.d.ts`, "--check"]));
+	for (const [file, out] of Object.entries({ Hud: "hud", Window: "window", ItemCard: "item-card" }))
+		check(`examples/models/${file}`, `examples/src/game/generated/${out}`);
+	for (const [file, out] of Object.entries({ ShopScreen: "shop-screen", ItemCard: "item-card" }))
+		check(`tests/tools/fixtures/${file}`, `tests/tools/fixtures/${out}`);
 });
 
 test("dex types: reads all four formats, and XML however it was saved", async (t) => {
-	const card = { $path: path.join(ROOT, "examples/models/ItemCard.rbxmx") };
+	const card = { $path: path.join(ROOT, "tests/tools/fixtures/ItemCard.rbxmx") };
 	const folder = scratch(t, {
 		"model.project.json": { name: "ItemCard", tree: card },
 		"place.project.json": { name: "place", tree: { $className: "DataModel", StarterGui: { ItemCard: card } } },
@@ -115,7 +106,10 @@ test("dex types: odd, duplicate and hidden names give valid types, and the last 
 
 test("dex types: a bad file gets one line and a non-zero exit, and leaves the old output whole", async (t) => {
 	const folder = scratch(t, {
-		"model.project.json": { name: "ItemCard", tree: { $path: path.join(ROOT, "examples/models/ItemCard.rbxmx") } },
+		"model.project.json": {
+			name: "ItemCard",
+			tree: { $path: path.join(ROOT, "tests/tools/fixtures/ItemCard.rbxmx") },
+		},
 		"out.d.ts": "old",
 		"cut.rbxmx": CARD.slice(0, 500),
 		"tangled.rbxmx": CARD.replace("</Properties>", "</Item>"),

@@ -30,8 +30,10 @@ export function node(args, options = {}) {
 	return describeRun(spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 1 << 28, ...options }));
 }
 
-export function dex(args, cwd) {
-	return node([path.join(ROOT, "tools/dist/cli/main.js"), ...args], { cwd });
+export const DEX = path.join(ROOT, "tools/dist/cli/main.js");
+
+export function dex(args, cwd, env = {}) {
+	return node([DEX, ...args], { cwd, env: { ...process.env, ...env } });
 }
 
 /** Runs a command line as a user would type it. */

@@ -8,14 +8,13 @@ import { findTool } from "../../tools/dist/cli/binaries.js";
 import { play } from "../../tools/dist/tasks/play.js";
 import { node, succeeds } from "./helpers.mjs";
 
-test("example: npm start shows the shop reacting to a purchase", () => {
-	const [before, during, after] = succeeds(node(["tools/run.mjs", "start"])).split(/Pressing Buy|After the purchase/);
-	assert.match(before, /Coins \(TextLabel\) Text="250 coins"[^]*Lantern at half price for 30 s/);
-	assert.doesNotMatch(before, /Placeholder|Owned/);
-	const counts = [...during.matchAll(/(\d+) coins/g)].map((match) => Number(match[1]));
-	assert.ok(new Set(counts).size > 10 && counts.every((count, frame) => count <= (counts[frame - 1] ?? 250)));
-	assert.match(after, /You bought the Sword[^]*Text="130 coins"[^]*Text="Owned"/);
-	assert.ok(fs.existsSync(after.match(/open (.*) in Studio/)[1]));
+test("example: npm start buys something, and says where its pictures are", () => {
+	const pictures = ["build/before.png", "build/after.png"];
+	for (const file of pictures) fs.rmSync(file, { force: true });
+	const output = succeeds(node(["tools/run.mjs", "start"]));
+	assert.match(output, /shows 250: build\/before.png\n.*shows 130: build\/after.png[^]*npm run preview/);
+	assert.notDeepEqual(...pictures.map((file) => fs.readFileSync(file)));
+	assert.ok(fs.existsSync(output.match(/open (.*) in Studio/)[1]));
 });
 
 test("example: Rojo serves it on loopback", async (t) => {
@@ -32,7 +31,7 @@ test("example: Rojo serves it on loopback", async (t) => {
 	for (let tries = 0; tries < 100 && !response; tries++) {
 		response = await fetch(`http://127.0.0.1:${port}/api/rojo`).catch(() => sleep(200));
 	}
-	assert.match(await response.text(), /dex-shop/);
+	assert.match(await response.text(), /dex-example/);
 });
 
 test("the test place runs on Play without the engine's controls, and says why it skips the rest", async () => {

@@ -1,4 +1,5 @@
--- Reads the data that the build generates: the reflection database and the font metrics.
+-- Reads the data that the build generates: the reflection database and the font metrics. Reading may yield, so call
+-- this as a module loads.
 
 local fs = require("@lune/fs")
 local serde = require("@lune/serde")

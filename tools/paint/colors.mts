@@ -2,6 +2,8 @@ import type { Color, Gradient } from "./display.mjs";
 
 /** Colours mix as squares, which a canvas cannot do, so the curve is followed in this many straight steps. */
 const STEPS = 48;
+/** Far from black the curve is nearly straight. */
+const FEW_STEPS = 4;
 
 /** Red, green, blue and opacity, each from 0 to 1. */
 export function parseColor(color: Color): number[] {
@@ -39,7 +41,9 @@ export function createStyle(
 	const [x, y] = [width * (0.5 + gradient.offset[0]), height * (0.5 + gradient.offset[1])];
 	const style = context.createLinearGradient(x - cos * half, y - sin * half, x + cos * half, y + sin * half);
 
-	const even = Array.from({ length: STEPS + 1 }, (_, step) => step / STEPS);
+	const channels = gradient.colors.flatMap(([, each]) => parseColor(each).slice(0, 3));
+	const steps = Math.min(...channels) > 0.5 ? FEW_STEPS : STEPS;
+	const even = Array.from({ length: steps + 1 }, (_, step) => step / steps);
 	const times = new Set([...even, ...[...gradient.colors, ...gradient.transparencies].map(([time]) => time)]);
 	const base = parseColor(color);
 	for (const time of [...times].filter((each) => each >= 0 && each <= 1).sort((a, b) => a - b))

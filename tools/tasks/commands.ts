@@ -4,7 +4,11 @@ import { Failure } from "../cli/failure";
 
 /** Runs a program with its output shown, and throws if it fails. */
 export async function runCommand(command: string, args: string[]): Promise<void> {
-	const [code] = (await once(spawn(command, args, { stdio: "inherit" }), "close")) as [number | null];
+	const child = spawn(command, args, { stdio: "inherit" });
+	const stop = (): unknown => child.kill();
+	process.once("exit", stop);
+	const [code] = (await once(child, "close")) as [number | null];
+	process.off("exit", stop);
 	if (code !== 0) throw new Failure(`This failed: ${[command, ...args].join(" ")}`);
 }
 

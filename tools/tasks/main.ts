@@ -1,7 +1,9 @@
+import fs from "node:fs";
 import { Command } from "commander";
 import { findTool } from "../cli/binaries";
 import { runMain } from "../cli/failure";
 import { writeWhole } from "../cli/files";
+import { preview } from "../cli/preview/command";
 import { bench } from "./bench";
 import { buildGame, buildModel, buildPackage, watchGame } from "./build";
 import { drawSprings } from "./charts";
@@ -11,10 +13,20 @@ import { play } from "./play";
 import { renderReference } from "./reference";
 import { test } from "./test";
 
-async function start(): Promise<void> {
+async function playExample(): Promise<string> {
 	const place = await buildGame("examples");
-	await play({ place, script: "tasks/shop-demo.luau" }, console.log);
-	console.log(`\nTo play it yourself, open ${place} in Studio.`);
+	await play({ place, script: "tasks/demo.luau" }, console.log);
+	return place;
+}
+
+async function start(): Promise<void> {
+	const place = await playExample();
+	console.log(`\nTo play it in a browser, run: npm run preview\nOr open ${place} in Studio.`);
+}
+
+async function previewExample(): Promise<void> {
+	await buildGame("examples");
+	await Promise.all([preview("examples", {}), watchGame("examples")]);
 }
 
 async function serve(rojoArguments: string[]): Promise<void> {
@@ -26,6 +38,8 @@ async function serve(rojoArguments: string[]): Promise<void> {
 async function docs(): Promise<void> {
 	writeWhole("docs/api.md", await renderReference());
 	await drawSprings();
+	await playExample();
+	fs.copyFileSync("build/after.png", "docs/example.png");
 }
 
 async function check(): Promise<void> {
@@ -39,6 +53,7 @@ const program = new Command("npm run");
 program.command("build").action(buildPackage);
 program.command("build:model").action(async () => console.log(`Built ${await buildModel()}`));
 program.command("start").action(start);
+program.command("preview").action(previewExample);
 program.command("serve [rojoArguments...]").allowUnknownOption().action(serve);
 program.command("test [filter...]").action((words: string[]) => test(words.join(" ")));
 program

@@ -2,6 +2,7 @@ import { Failure } from "../cli/failure";
 import { withScratchFolder } from "../cli/files";
 import { runJob } from "../cli/lune";
 import { preparePlace } from "../cli/models/place";
+import { ScreenshotRequest, takeScreenshot } from "../cli/pictures/screenshot";
 
 interface Printed {
 	event: "output";
@@ -27,11 +28,16 @@ export interface PlayOptions {
 export async function play(options: PlayOptions, onLine: (line: string) => void): Promise<void> {
 	const problems: string[] = [];
 	const end = await withScratchFolder(async (folder) =>
-		runJob<Printed>({
+		runJob<Printed | ScreenshotRequest>({
 			script: options.script ?? "tasks/play.luau",
 			project: process.cwd(),
 			options: { ...options, ...(await preparePlace(options.place, ".", folder)) },
-			onEvent: ({ kind, text }) => (kind === "print" ? onLine(text) : problems.push(text)),
+			onEvent: (event) => {
+				const { kind, text } = event as Printed;
+				if (kind === "print") onLine(text);
+				else problems.push(text);
+			},
+			answer: (request) => takeScreenshot(request as ScreenshotRequest, { project: "." }),
 		}),
 	);
 	if (problems.length > 0 || !end.succeeded)

@@ -15,6 +15,10 @@ async function runToolTests(filter: string): Promise<Tally> {
 
 	for await (const { type, data } of run({ files, concurrency: 2, testNamePatterns: [pattern] })) {
 		if (type === "test:pass" && !data.skip && !files.some((file) => data.name.endsWith(file))) tally.passed++;
+		if (type === "test:pass" && typeof data.skip === "string" && !data.skip.includes("pattern")) {
+			tally.skipped++;
+			console.log(`SKIP ${data.name}: ${data.skip}`);
+		}
 		if (type === "test:stderr") process.stderr.write(data.message);
 		if (type === "test:fail") {
 			tally.failed++;
@@ -37,6 +41,7 @@ export async function test(filter: string): Promise<void> {
 			SERVER_SPECS.includes(filter.toLowerCase())
 				? runSpecs("tests", { ...options, signals: "deferred", server: true, filter: SERVER_SPECS })
 				: emptyTally(),
+		"The example's specs": () => runSpecs("examples", { ...options, signals: "both" }),
 		"Compile-time and tool tests": () => runToolTests(filter),
 	};
 

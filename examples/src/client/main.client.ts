@@ -1,10 +1,5 @@
 import { Players } from "@rbxts/services";
-import { announcePurchases } from "../shop/notices";
-import { showShop } from "../shop/screen";
-import { ShopScreenTree } from "../shop/shop-screen.generated";
-import { Theme } from "../shop/theme";
+import { HudTree } from "../game/generated/hud.generated";
+import { showHud } from "../game/ui/hud";
 
-const playerGui = Players.LocalPlayer.WaitForChild("PlayerGui") as PlayerGui & { ShopScreen: ShopScreenTree };
-
-announcePurchases();
-Theme.Provide({ ...Theme.Get(), accent: Color3.fromRGB(30, 150, 90) }, () => showShop(playerGui));
+showHud(Players.LocalPlayer.WaitForChild("PlayerGui").WaitForChild("Hud") as HudTree);

@@ -131,6 +131,14 @@ local function findKeypointProblem(keypoints: any): string?
 	return nil
 end
 
+-- Lune's own drop the second of two values.
+for _, name in { "ColorSequence", "NumberSequence" } do
+	local new, keypoint = libraries[name].new, libraries[`{name}Keypoint`].new
+	libraries[name].new = function(first: any, last: any?): any
+		return new(if last == nil then first else { keypoint(0, first), keypoint(1, last) })
+	end
+end
+
 restrict("NumberSequence", findKeypointProblem)
 restrict("ColorSequence", findKeypointProblem)
 restrict("NumberRange", function(min: number, max: number?): string?

@@ -1,6 +1,6 @@
 -- `Enum`. Each item is one value, so that it works as a table key.
 
-local data = require("../data")
+local ENUMS = require("../data")("reflection").enums
 local errors = require("../errors")
 local userdata = require("./userdata")
 
@@ -58,7 +58,7 @@ end
 
 -- An enum, with its items by name and by value.
 function enums.find(name: string): Entry
-	entries[name] = entries[name] or build(name, data("reflection").enums[name] or errors.notModelled(`Enum.{name}`))
+	entries[name] = entries[name] or build(name, ENUMS[name] or errors.notModelled(`Enum.{name}`))
 	return entries[name]
 end
 

@@ -47,7 +47,7 @@ function modules.compile(script: Object): () -> ...unknown
 	local level = tonumber(string.match(`\n{script.source}`, "\n%-%-!optimize ([012])")) or modules.optimizationLevel
 	local compiled, bytecode = pcall(luau.compile, source, { optimizationLevel = level, debugLevel = 1 })
 	if not compiled then
-		error(`{name}: {string.match(tostring(bytecode), "[^\n]*")}`, 0)
+		error(`{name}:{string.gsub(string.match(tostring(bytecode), "[^\n]*") :: string, "^syntax error: ", "")}`, 0)
 	end
 	return luau.load(bytecode, { debugName = `={name}`, codegenEnabled = false })(table.unpack(values))
 end

@@ -30,7 +30,8 @@ local sleepers: { Sleeper } = {}
 local sleeperCount = 0
 
 local function logError(problem: unknown)
-	output.log("error", `{problem}\n{debug.traceback(nil :: any, 2)}`)
+	local ownFrames = string.gsub(debug.traceback(nil :: any, 2), "[^\n]*tools[/\\]engine[/\\][^\n]*\n", "")
+	output.log("error", `{problem}\n{ownFrames}`)
 end
 
 -- A thread whose error goes to the Output window whole. Lune cuts one that leaves the thread off at 512 bytes.

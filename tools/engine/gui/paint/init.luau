@@ -42,16 +42,13 @@ local function addThumbs(entry: Entry, items: { any })
 	for _, thumb in if fill then scrolling.thumbsOf(entry) else {} do
 		local area = values.rectangle(thumb.min, thumb.max)
 		local clip = entry.clip and values.rectangle(entry.clip.min, entry.clip.max)
-		table.insert(
-			items,
-			{
-				area = area,
-				rotation = 0,
-				clip = clip,
-				radii = table.create(4, math.min(area[3], area[4]) / 2),
-				fill = fill,
-			}
-		)
+		table.insert(items, {
+			area = area,
+			rotation = 0,
+			clip = clip,
+			radii = table.create(4, math.min(area[3], area[4]) / 2),
+			fill = fill,
+		})
 	end
 end
 

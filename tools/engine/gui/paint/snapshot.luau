@@ -95,7 +95,8 @@ end
 return function(root: Object): string
 	local _, items = paint.items()
 	local function describe(self: Object, indent: string): string
-		local item, name = items[self], instance.read(self, "Name")
+		-- A row whose key is a table is named after its address, which differs in every run.
+		local item, name = items[self], string.gsub(instance.read(self, "Name"), "^(%l+): 0x%x+$", "%1")
 		local place = if item
 			then describePlace(self, item)
 			elseif self.class.ancestry.GuiObject then " not shown"

@@ -1,0 +1,10 @@
+import Dex from "@rbxts/dex";
+import { GEMS } from "../gems";
+import { ItemCard } from "./item-card";
+
+export = Dex.Story({ coins: 250, owned: false }, (props) =>
+	ItemCard({ ...props, gem: GEMS[2], onBuy: () => print("Buy was pressed") }).SetProperties({
+		AnchorPoint: new Vector2(0.5, 0.5),
+		Position: UDim2.fromScale(0.5, 0.5),
+	}),
+);
