@@ -8,6 +8,16 @@ export const ROW_TRANSPARENCY = 0.5;
 /** Every row's handler calls this. */
 export const clicks = { count: 0 };
 
+/** A designer's row, with the same parts as the rows that are built from nothing. */
+export const CARD = new Instance("Frame") as Frame & { Label: TextLabel; Button: TextButton };
+CARD.Size = ROW_SIZE;
+CARD.BackgroundTransparency = ROW_TRANSPARENCY;
+for (const [name, className] of pairs({ Label: "TextLabel", Button: "TextButton", Corner: "UICorner" } as const))
+	new Instance(className, CARD).Name = name;
+
+/** The size of an inventory's cells. */
+export const CELL_SIZE = UDim2.fromOffset(100, 100);
+
 /** Something that a workload changes, and takes down afterwards. */
 export interface Scene<T> {
 	readonly set: (value: T) => void;
@@ -26,8 +36,12 @@ export type Moved = { property: "Rotation"; start: number } | { property: "Posit
 /** The workloads in one library's fastest idiomatic form. It leaves out those that it has no means for. */
 export interface Library {
 	readonly name: string;
-	/** A Frame under `host` that holds the rows. */
+	/** A Frame under `host` that holds the rows. Each is named after its position, and destroyed when it goes. */
 	readonly list?: (host: Instance) => ListScene<never>;
+	/** The same, with each row a copy of `CARD`. */
+	readonly templates?: (host: Instance) => ListScene<never>;
+	/** Only the rows in the window of `host`, a ScrollingFrame. */
+	readonly virtualList?: (host: Instance) => ListScene<never>;
 	/** Maps that each add 1, in a line from a state that starts at 0 to the listener. */
 	readonly chain?: (listener: (value: number) => void) => Scene<number>;
 	/** Maps side by side, the nth adding n, and their sum going to the listener. */

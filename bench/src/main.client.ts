@@ -58,7 +58,7 @@ function compare(workload: Workload): Array<string> {
 	return [
 		workload.name,
 		...LIBRARIES.map((library) => (able.includes(library) ? "%.2f".format(medians[able.indexOf(library)]) : "")),
-		"%.2f".format(ratio),
+		(ratio < 0.1 ? "%.3f" : "%.2f").format(ratio),
 		"%.2f".format(workload.target),
 		ratio <= workload.target ? "met" : "missed",
 	];

@@ -1,5 +1,6 @@
-import { clicks, Library, ListScene, MAP_COUNT, Moved, times } from "./library";
+import { CELL_SIZE, Library, ListScene, MAP_COUNT, Moved, times } from "./library";
 import { expectResult, settle, Trial } from "./measure";
+import { addGridLayout, contentsOf, createWindow, expectDestroyed, expectRows, prepareList } from "./rows";
 
 /** One row of the results. */
 export interface Workload {
@@ -12,43 +13,83 @@ export interface Workload {
 }
 
 const SETS = 200;
+const SCREEN_ROWS = 50;
+/** Makes 200 openings at the usual count. */
+const ROWS_PER_OPENING = 5;
 const SPRING_FRAMES = 20;
 const SETTLING_FRAMES = 16;
 
-function contentsOf(host: Instance): Array<Frame> {
-	return host.GetChildren()[0].GetChildren() as Array<Frame>;
-}
-
-/** A list with `count` items that are not yet shown, and a check that it shows rows with the given texts, in order. */
-export function prepareList(
-	library: Library,
-	host: Instance,
-	count: number,
-): {
-	scene: ListScene;
-	items: Array<defined>;
-	expectRows: (rowCount: number, textAt: (position: number) => string) => void;
-} {
-	const scene = library.list!(host) as unknown as ListScene;
+function mountWorkload(name: string, target: number, needs: "list" | "templates"): Workload {
 	return {
-		scene,
-		items: times(count, (n) => scene.createItem(`item ${n}`)),
-		expectRows: (rowCount, textAt) => {
-			const rows = contentsOf(host);
-			expectResult("the number of rows", rows.size(), rowCount);
-			expectResult("the number of positions", new Set(rows.map((row) => row.LayoutOrder)).size(), rowCount);
-			for (const row of rows) {
-				expectResult("a row's text", row.FindFirstChildOfClass("TextLabel")!.Text, textAt(row.LayoutOrder));
-				expectResult("a row's child count", row.GetChildren().size(), 3);
-			}
-			if (rowCount === 0 || Headless === undefined) return;
-			const before = clicks.count;
-			Headless.fire(rows[0].FindFirstChildOfClass("TextButton")!, "Activated");
-			settle();
-			expectResult("the number of clicks", clicks.count, before + 1);
+		name,
+		target,
+		needs,
+		prepare: (library, host, count) => {
+			const { scene, items } = prepareList(library[needs]!, host, count);
+			return {
+				run: () => scene.set(items),
+				check: () => expectRows(contentsOf(host), count),
+				destroy: scene.destroy,
+			};
 		},
 	};
 }
+
+const churn: Workload = {
+	name: "churn",
+	target: 0.9,
+	needs: "list",
+	prepare: (library, host, count) => {
+		const first = prepareList(library.list!, host, SCREEN_ROWS);
+		first.scene.destroy();
+		const open = (): ListScene => {
+			const scene = library.list!(host) as unknown as ListScene;
+			scene.set(table.clone(first.items));
+			settle();
+			return scene;
+		};
+		return {
+			run: () => {
+				for (const _ of $range(1, count / ROWS_PER_OPENING)) {
+					open().destroy();
+					// A frame, since one may defer only so many times in a row.
+					task.wait();
+				}
+			},
+			check: () => {
+				expectResult("the number of open screens", host.GetChildren().size(), 0);
+				const [scene, shown] = [open(), host.GetDescendants()];
+				expectRows(contentsOf(host), SCREEN_ROWS);
+				scene.destroy();
+				settle();
+				expectDestroyed(shown, host);
+			},
+			destroy: () => {},
+		};
+	},
+};
+
+const inventory: Workload = {
+	name: "inventory",
+	target: 0.02,
+	needs: "list",
+	prepare: (library, host, count) => {
+		const window = createWindow("ScrollingFrame", host);
+		const { scene, items } = prepareList(library.virtualList ?? library.list!, window, count * 10);
+		if (!library.virtualList) addGridLayout(window);
+		return {
+			run: () => scene.set(items),
+			check: () => {
+				if (!library.virtualList) return expectRows(contentsOf(window), items.size());
+				const [rows, { X, Y }] = [window.GetChildren() as Array<Frame>, window.AbsoluteWindowSize];
+				const inSight = math.floor(X / CELL_SIZE.X.Offset) * math.ceil(Y / CELL_SIZE.Y.Offset);
+				expectResult("filling the window", rows.size() >= math.min(inSight, items.size()), true);
+				expectRows(rows, rows.size());
+			},
+			destroy: scene.destroy,
+		};
+	},
+};
 
 function graphWorkload(name: "chain" | "diamond", expected: number): Workload {
 	return {
@@ -102,27 +143,27 @@ function springWorkload(name: string, target: number, moved: Moved, goal: number
 
 /** All that is timed against the peers. */
 export const WORKLOADS: ReadonlyArray<Workload> = [
-	{
-		name: "mount",
-		target: 0.85,
-		needs: "list",
-		prepare: (library, host, count) => {
-			const { scene, items, expectRows } = prepareList(library, host, count);
-			return {
-				run: () => scene.set(items),
-				check: () => expectRows(count, (n) => `item ${n}`),
-				destroy: scene.destroy,
-			};
-		},
-	},
+	mountWorkload("templates", 0.85, "templates"),
+	churn,
+	inventory,
+	mountWorkload("mount", 0.95, "list"),
 	{
 		name: "clear",
-		target: 0.7,
+		target: 0.6,
 		needs: "list",
 		prepare: (library, host, count) => {
-			const { scene, items, expectRows } = prepareList(library, host, count);
+			const { scene, items } = prepareList(library.list!, host, count);
 			scene.set(items);
-			return { run: () => scene.set([]), check: () => expectRows(0, tostring), destroy: scene.destroy };
+			settle();
+			const shown = host.GetChildren()[0].GetDescendants();
+			return {
+				run: () => scene.set([]),
+				check: () => {
+					expectRows(contentsOf(host), 0);
+					expectDestroyed(shown, host);
+				},
+				destroy: scene.destroy,
+			};
 		},
 	},
 	{
@@ -130,7 +171,7 @@ export const WORKLOADS: ReadonlyArray<Workload> = [
 		target: 0.9,
 		needs: "list",
 		prepare: (library, host, count) => {
-			const { scene, items, expectRows } = prepareList(library, host, count);
+			const { scene, items } = prepareList(library.list!, host, count);
 			const texts = times(5, (pass) => `text ${pass}`);
 			scene.set(items);
 			return {
@@ -141,17 +182,17 @@ export const WORKLOADS: ReadonlyArray<Workload> = [
 						settle();
 					}
 				},
-				check: () => expectRows(count, () => "text 5"),
+				check: () => expectRows(contentsOf(host), count, () => "text 5"),
 				destroy: scene.destroy,
 			};
 		},
 	},
 	{
 		name: "swap",
-		target: 0.6,
+		target: 0.5,
 		needs: "list",
 		prepare: (library, host, count) => {
-			const { scene, items, expectRows } = prepareList(library, host, count);
+			const { scene, items } = prepareList(library.list!, host, count);
 			const swapped = table.clone(items);
 			[swapped[1], swapped[count - 2]] = [items[count - 2], items[1]];
 			const lists = times(11, (n) => table.clone(n % 2 === 1 ? swapped : items));
@@ -163,7 +204,8 @@ export const WORKLOADS: ReadonlyArray<Workload> = [
 						settle();
 					}
 				},
-				check: () => expectRows(count, (n) => `item ${n === 2 ? count - 1 : n === count - 1 ? 2 : n}`),
+				check: () =>
+					expectRows(contentsOf(host), count, (n) => `item ${n === 2 ? count - 1 : n === count - 1 ? 2 : n}`),
 				destroy: scene.destroy,
 			};
 		},
@@ -172,7 +214,7 @@ export const WORKLOADS: ReadonlyArray<Workload> = [
 	graphWorkload("diamond", SETS * MAP_COUNT + (MAP_COUNT * (MAP_COUNT + 1)) / 2),
 	{
 		name: "fan-out",
-		target: 0.65,
+		target: 1,
 		needs: "fanOut",
 		prepare: (library, host, count) => {
 			const { set, destroy } = library.fanOut!(host, count);

@@ -82,16 +82,7 @@ export function Root<Host extends Instance>(host: Host): Root<Host> {
 			scope.noticeDestruction = () => watches.some(({ Connected }) => !Connected) && show(undefined);
 			shown = { child, scope };
 			onTop(host, scope);
-			const place = {
-				parent: host,
-				scope,
-				site,
-				atTop: true,
-				clone: false,
-				outlasts: false,
-				drafting: false,
-			} as const;
-			mountChild(content, setmetatable({ onTop }, ROOT_KEY), place);
+			mountChild(content, setmetatable({ onTop }, ROOT_KEY), { parent: host, scope, site, atTop: true });
 		});
 	}
 

@@ -12,13 +12,15 @@ interface BenchOptions {
 	tiny?: boolean;
 }
 
-async function record(tables: string[]): Promise<void> {
-	const results = `<!-- results -->\n${tables.join("\n")}\n\n<!-- end of results -->`;
+async function record(printed: string): Promise<void> {
+	// Users need no targets, which are the last two columns.
+	const table = printed.replace(/(?:[^|\n]*\|){2}$/gm, "");
+	const results = `<!-- results -->\n${table}\n\n<!-- end of results -->`;
 	fs.writeFileSync(
 		PAGE,
 		fs.readFileSync(PAGE, "utf8").replace(/<!-- results -->[^]*<!-- end of results -->/, results),
 	);
-	await drawBenchmark(tables[0]);
+	await drawBenchmark(table);
 	console.log(`Recorded in ${PAGE}. Bring its text, and the README's headline, into line.`);
 }
 
@@ -38,7 +40,7 @@ export async function bench(filter: string | undefined, options: BenchOptions): 
 		if (text.startsWith("\n|")) tables.push(text);
 	});
 
-	if (options.record) await record(tables);
+	if (options.record) await record(tables[0]);
 	if (options.tiny) {
 		await play({ ...game, withoutControls: true }, () => {});
 		console.log(

@@ -28,33 +28,20 @@ export async function drawSprings(): Promise<void> {
 	});
 }
 
-/** Charts the ratios of the benchmark's Markdown table against their targets. */
+/** Charts the ratios of the benchmark's Markdown table. */
 export async function drawBenchmark(table: string): Promise<void> {
 	const [header, , ...rows] = table
 		.trim()
 		.split("\n")
 		.map((line) => line.split("|").map((cell) => cell.trim()));
 	const values = rows.map((cells) => Object.fromEntries(header.map((title, column) => [title, cells[column]])));
-	const x = {
-		type: "quantitative",
-		title: "Dex's time ÷ the fastest peer's (shorter is faster; black marks are the targets)",
-	};
+	const x = { field: "Ratio", type: "quantitative", title: "Dex's time ÷ the fastest peer's (shorter is faster)" };
 	await draw("docs/benchmark.svg", {
 		data: { values },
 		encoding: { y: { field: "Workload", type: "nominal", sort: null, title: null } },
 		layer: [
-			{
-				mark: "bar",
-				encoding: {
-					x: { ...x, field: "Ratio" },
-					color: {
-						field: "Result",
-						title: "Target",
-						scale: { domain: ["met", "missed"], range: ["#4c78a8", "#f58518"] },
-					},
-				},
-			},
-			{ mark: { type: "tick", color: "black", thickness: 2 }, encoding: { x: { ...x, field: "Target" } } },
+			{ mark: "bar", encoding: { x } },
+			{ mark: { type: "text", align: "left", dx: 4 }, encoding: { x, text: { field: "Ratio" } } },
 			{ mark: { type: "rule", strokeDash: [4, 3] }, encoding: { x: { datum: 1 }, y: null } },
 		],
 	});

@@ -1,37 +1,68 @@
 import Dex from "@rbxts/dex";
-import { anyItems, clicks, Library, MAP_COUNT, ROW_SIZE, ROW_TRANSPARENCY, Scene, times } from "../library";
+import {
+	anyItems,
+	CARD,
+	CELL_SIZE,
+	clicks,
+	Library,
+	ListScene,
+	MAP_COUNT,
+	ROW_SIZE,
+	ROW_TRANSPARENCY,
+	Scene,
+	times,
+} from "../library";
 
 Dex.Configure({ checkMode: "nonstrict" });
 
-function render<T>(host: Instance, state: Dex.State<T>, child: Dex.VirtualInstance): Scene<T> {
+function render<T>(host: Instance, state: Dex.State<T>, child: Dex.Child): Scene<T> {
 	const root = Dex.Root(host);
 	root.Render(child);
 	return { set: (value) => state.Set(value), destroy: () => root.Destroy() };
 }
 
-function Row(text: Dex.State<string>, position: Dex.Observable<number>): Dex.Child {
+function Row(text: Dex.Bindable<string>, position: Dex.Observable<number>): Dex.Child {
 	return Dex.New(
 		"Frame",
 		{ Size: ROW_SIZE, BackgroundTransparency: ROW_TRANSPARENCY, LayoutOrder: position },
 		{
-			TextLabel: Dex.New("TextLabel", { Text: text }),
-			TextButton: Dex.New("TextButton", { Activated: () => (clicks.count += 1) }),
-			UICorner: Dex.New("UICorner"),
+			Label: Dex.New("TextLabel", { Text: text }),
+			Button: Dex.New("TextButton", { Activated: () => (clicks.count += 1) }),
+			Corner: Dex.New("UICorner"),
 		},
 	);
+}
+
+function Card(text: Dex.State<string>, position: Dex.Observable<number>): Dex.Child {
+	return Dex.Clone(
+		CARD,
+		{ LayoutOrder: position },
+		{
+			Label: Dex.Premade("TextLabel", { Text: text }),
+			Button: Dex.Premade("TextButton", { Activated: () => (clicks.count += 1) }),
+		},
+	);
+}
+
+function listOf(
+	show: (items: Dex.Observable<Array<Dex.State<string>>>) => Dex.Child,
+): (host: Instance) => ListScene<never> {
+	return (host) => {
+		const items = Dex.State(new Array<Dex.State<string>>());
+		return anyItems<Dex.State<string>>({
+			...render(host, items, show(items)),
+			createItem: (text) => Dex.State(text),
+			setText: (item, text) => item.Set(text),
+		});
+	};
 }
 
 /** Dex. */
 export const dex: Library = {
 	name: "Dex",
-	list: (host) => {
-		const items = Dex.State(new Array<Dex.State<string>>());
-		return anyItems<Dex.State<string>>({
-			...render(host, items, Dex.New("Frame").MapChildrenByValue(items, Row)),
-			createItem: (text) => Dex.State(text),
-			setText: (item, text) => item.Set(text),
-		});
-	},
+	list: listOf((items) => Dex.New("Frame").MapChildrenByValue(items, Row)),
+	templates: listOf((items) => Dex.New("Frame").MapChildrenByValue(items, Card)),
+	virtualList: listOf((items) => Dex.VirtualList(items, { cellSize: CELL_SIZE }, Row)),
 	chain: (listener) => {
 		const state = Dex.State(0);
 		let last: Dex.Observable<number> = state;

@@ -1,5 +1,16 @@
-import Fusion, { Children, Computed, ForValues, New, Observer, OnEvent, Spring, Value } from "@rbxts/fusion";
-import { anyItems, clicks, Library, MAP_COUNT, ROW_SIZE, ROW_TRANSPARENCY, Scene, times } from "../library";
+import Fusion, { Children, Computed, ForValues, Hydrate, New, Observer, OnEvent, Spring, Value } from "@rbxts/fusion";
+import {
+	anyItems,
+	CARD,
+	clicks,
+	Library,
+	ListScene,
+	MAP_COUNT,
+	ROW_SIZE,
+	ROW_TRANSPARENCY,
+	Scene,
+	times,
+} from "../library";
 
 /** ForValues gives a row no position, so the list keeps one in each item, as Fusion's users do. */
 interface Item {
@@ -25,20 +36,26 @@ function Row({ text, position }: Item): Instance {
 		Size: ROW_SIZE,
 		BackgroundTransparency: ROW_TRANSPARENCY,
 		LayoutOrder: position,
+		Name: position as never,
 		[Children]: [
-			New("TextLabel")({ Text: text }),
-			New("TextButton")({ [OnEvent("Activated")]: () => (clicks.count += 1) }),
-			New("UICorner")({}),
+			New("TextLabel")({ Name: "Label", Text: text }),
+			New("TextButton")({ Name: "Button", [OnEvent("Activated")]: () => (clicks.count += 1) }),
+			New("UICorner")({ Name: "Corner" }),
 		],
 	});
 }
 
-/** Fusion 0.2. */
-export const fusion: Library = {
-	name: "Fusion",
-	list: (host) => {
+function Card({ text, position }: Item): Instance {
+	const card = CARD.Clone();
+	Hydrate(card.Label)({ Text: text });
+	Hydrate(card.Button)({ [OnEvent("Activated")]: () => (clicks.count += 1) });
+	return Hydrate(card)({ LayoutOrder: position, Name: position as never });
+}
+
+function listOf(build: typeof Row): (host: Instance) => ListScene<never> {
+	return (host) => {
 		const items = Value(new Array<Item>());
-		const { destroy } = render(host, items, ForValues(items, Row, Fusion.cleanup));
+		const { destroy } = render(host, items, ForValues(items, build, Fusion.cleanup));
 		return anyItems<Item>({
 			createItem: (text) => ({ text: Value(text), position: Value(0) }),
 			setText: (item, text) => item.text.set(text),
@@ -48,7 +65,14 @@ export const fusion: Library = {
 			},
 			destroy,
 		});
-	},
+	};
+}
+
+/** Fusion 0.2. */
+export const fusion: Library = {
+	name: "Fusion",
+	list: listOf(Row),
+	templates: listOf(Card),
 	chain: (listener) => {
 		const state = Value(0);
 		let last: Fusion.StateObject<number> = state;

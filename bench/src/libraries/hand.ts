@@ -1,5 +1,5 @@
 import { RunService } from "@rbxts/services";
-import { anyItems, clicks, Library, MAP_COUNT, ROW_SIZE, ROW_TRANSPARENCY, times } from "../library";
+import { anyItems, CARD, clicks, Library, ListScene, MAP_COUNT, ROW_SIZE, ROW_TRANSPARENCY, times } from "../library";
 
 interface Item {
 	text: string;
@@ -18,18 +18,28 @@ function createRow(item: Item): Frame {
 	frame.BackgroundTransparency = ROW_TRANSPARENCY;
 	item.label = new Instance("TextLabel");
 	item.label.Text = item.text;
+	item.label.Name = "Label";
 	item.label.Parent = frame;
 	const button = new Instance("TextButton");
 	button.Activated.Connect(() => (clicks.count += 1));
+	button.Name = "Button";
 	button.Parent = frame;
-	new Instance("UICorner").Parent = frame;
+	const corner = new Instance("UICorner");
+	corner.Name = "Corner";
+	corner.Parent = frame;
 	return frame;
 }
 
-/** The same work with no library. */
-export const hand: Library = {
-	name: "Hand",
-	list: (host) => {
+function createCard(item: Item): Frame {
+	const card = CARD.Clone();
+	item.label = card.Label;
+	item.label.Text = item.text;
+	card.Button.Activated.Connect(() => (clicks.count += 1));
+	return card;
+}
+
+function listOf(build: (item: Item) => Frame): (host: Instance) => ListScene<never> {
+	return (host) => {
 		const container = new Instance("Frame", host);
 		let rows = new Map<Item, Frame>();
 		return anyItems<Item>({
@@ -40,8 +50,9 @@ export const hand: Library = {
 				rows = new Map();
 				items.forEach((item, index) => {
 					const known = previous.get(item);
-					const frame = known ?? createRow(item);
+					const frame = known ?? build(item);
 					frame.LayoutOrder = index + 1;
+					frame.Name = tostring(index + 1);
 					if (!known) frame.Parent = container;
 					rows.set(item, frame);
 				});
@@ -49,7 +60,14 @@ export const hand: Library = {
 			},
 			destroy: () => container.Destroy(),
 		});
-	},
+	};
+}
+
+/** The same work with no library. */
+export const hand: Library = {
+	name: "Hand",
+	list: listOf(createRow),
+	templates: listOf(createCard),
 	chain: (listener) => ({
 		set: (first) => {
 			let value = first;

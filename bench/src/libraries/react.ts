@@ -11,10 +11,10 @@ interface Item {
 const Row = memo(({ item, position }: { item: Item; position: number }) =>
 	createElement(
 		"Frame",
-		{ Size: ROW_SIZE, BackgroundTransparency: ROW_TRANSPARENCY, LayoutOrder: position },
-		createElement("TextLabel", { Text: item.text }),
-		createElement("TextButton", { Event: { Activated: () => (clicks.count += 1) } }),
-		createElement("UICorner"),
+		{ Size: ROW_SIZE, BackgroundTransparency: ROW_TRANSPARENCY, LayoutOrder: position, Name: tostring(position) },
+		createElement("TextLabel", { key: "Label", Text: item.text }),
+		createElement("TextButton", { key: "Button", Event: { Activated: () => (clicks.count += 1) } }),
+		createElement("UICorner", { key: "Corner" }),
 	),
 );
 

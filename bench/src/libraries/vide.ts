@@ -1,5 +1,16 @@
-import Vide, { create, derive, effect, root, source, Source, spring, values } from "@rbxts/vide";
-import { anyItems, clicks, Library, MAP_COUNT, ROW_SIZE, ROW_TRANSPARENCY, Scene, times } from "../library";
+import Vide, { apply, create, derive, effect, root, source, Source, spring, values } from "@rbxts/vide";
+import {
+	anyItems,
+	CARD,
+	clicks,
+	Library,
+	ListScene,
+	MAP_COUNT,
+	ROW_SIZE,
+	ROW_TRANSPARENCY,
+	Scene,
+	times,
+} from "../library";
 
 Vide.strict = false;
 Vide.defaults = false;
@@ -14,28 +25,51 @@ function container(host: Instance, children: unknown): void {
 	Vide.cleanup(frame);
 }
 
+/** One effect for both properties costs Vide less than a binding for each. */
+function place(frame: Frame, position: () => number): Instance {
+	effect(() => {
+		const order = position();
+		frame.LayoutOrder = order;
+		frame.Name = tostring(order);
+	});
+	Vide.cleanup(frame);
+	return frame;
+}
+
 function Row(text: Source<string>, position: () => number): Instance {
-	return create("Frame", {
+	const frame = create("Frame", {
 		Size: ROW_SIZE,
 		BackgroundTransparency: ROW_TRANSPARENCY,
-		LayoutOrder: position,
-		1: create("TextLabel", { Text: text }),
-		2: create("TextButton", { Activated: () => (clicks.count += 1) }),
-		3: create("UICorner", {}),
+		1: create("TextLabel", { Name: "Label", Text: text }),
+		2: create("TextButton", { Name: "Button", Activated: () => (clicks.count += 1) }),
+		3: create("UICorner", { Name: "Corner" }),
 	} as never);
+	return place(frame, position);
+}
+
+function Card(text: Source<string>, position: () => number): Instance {
+	const card = CARD.Clone();
+	apply(card.Label)({ Text: text });
+	apply(card.Button)({ Activated: () => (clicks.count += 1) });
+	return place(card, position);
+}
+
+function listOf(build: typeof Row): (host: Instance) => ListScene<never> {
+	return (host) => {
+		const items = source(new Array<Source<string>>());
+		return anyItems<Source<string>>({
+			...scene(items, () => container(host, values(items, build))),
+			createItem: (text) => source(text),
+			setText: (item, text) => item(text),
+		});
+	};
 }
 
 /** Vide, with its defaults and strict mode off. */
 export const vide: Library = {
 	name: "Vide",
-	list: (host) => {
-		const items = source(new Array<Source<string>>());
-		return anyItems<Source<string>>({
-			...scene(items, () => container(host, values(items, Row))),
-			createItem: (text) => source(text),
-			setText: (item, text) => item(text),
-		});
-	},
+	list: listOf(Row),
+	templates: listOf(Card),
 	chain: (listener) => {
 		const state = source(0);
 		return scene(state, () => {

@@ -20,7 +20,7 @@ function mountUntilDestroyed(children: unknown, parent: Instance, place: Place):
 	const fill = (isThere: unknown, key: unknown, inner: Place): undefined => {
 		if (isThere === true) mountChild(children, key, inner);
 	};
-	mountSlot(exists, { fill }, undefined, { ...place, parent, clone: false, onTop: undefined });
+	mountSlot(exists, { fill }, undefined, { ...place, parent, clone: undefined, onTop: undefined });
 }
 
 /**

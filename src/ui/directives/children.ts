@@ -1,12 +1,13 @@
 import { expectType, findCaller, wrongArgument } from "../../core/call-stack";
-import { Table } from "../../core/values";
+import { isPlainTable, Table } from "../../core/values";
 import { createSiteIndex, findCallSite, SiteIndex } from "../call-site";
 import { addDirective, Description, expectChangeable, Phase } from "../description";
-import { toChild, toChildren } from "../mount/children";
+import { copyTable, toChild, toChildren } from "../mount/children";
 import { mountChild } from "../mount/mount";
 
 /** A copy of whatever was given as children. It throws for what can be none. */
 export function copyChildren(call: string, children: unknown): Table {
+	if (isPlainTable(children)) return copyTable(children);
 	if (children !== undefined && !typeIs(children, "table") && !typeIs(children, "boolean"))
 		wrongArgument(call, "a child or a table of children", children);
 	return toChildren(children);

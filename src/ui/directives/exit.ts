@@ -6,7 +6,7 @@ import { Place } from "../mount/scope";
 
 /** Whether something that plays exits can drop what stands here, with no instance in between. */
 function canLeave({ atTop, scope }: Place): boolean {
-	return atTop && scope.owner !== false && (scope.owner.playsExits === true || canLeave(scope.owner.place));
+	return atTop === true && scope.owner !== false && (scope.owner.playsExits === true || canLeave(scope.owner.place));
 }
 
 /** Adds an exit. Unless it is optional, strict mode warns where it cannot play. */

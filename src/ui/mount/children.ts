@@ -18,17 +18,21 @@ function isTableOfChildren(value: unknown): value is Table {
 	return typeIs(value, "table") && value !== Nil && !ownKinds.has(getmetatable(value)) && !isFromOtherCopy(value);
 }
 
+/** A copy of a plain table of children, each in the form that `mountChild` takes. */
+export function copyTable(children: Table): Table {
+	const copy = table.clone(children);
+	for (const [key, child] of children)
+		if (!callSites.has(getmetatable(child as object))) copy.set(key, toChild(child));
+	return copy;
+}
+
 /** Whatever can stand among children, in the form that `mountChild` takes. Tables are copied: they are read when given. */
 export function toChild(child: unknown): unknown {
+	const kind = getmetatable(child as object);
+	if (callSites.has(kind)) return child;
 	if (isNode(child)) return createBlock((key, place) => mountObservable(child, key, place));
 	if (!isTableOfChildren(child)) return child;
-
-	const isPlain = getmetatable(child) === undefined;
-	const copy: Table = isPlain ? table.clone(child) : new Map();
-	for (const [key, each] of child) {
-		if (!isPlain || !callSites.has(getmetatable(each as object))) copy.set(key, toChild(each));
-	}
-	return copy;
+	return copyTable(kind === undefined ? child : new Map([...child]));
 }
 
 /** The same as a table. A lone child gets the key 1. */

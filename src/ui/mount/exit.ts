@@ -99,7 +99,7 @@ function leave(owner: ScopeOwner, scope: Scope, exits: ReadonlyArray<Exit>): voi
 	}
 	for (const { instance, place } of exits) {
 		if (!instance) continue;
-		leavingInstances.set(instance, { isPremade: place.outlasts, finish });
+		leavingInstances.set(instance, { isPremade: place.outlasts === true, finish });
 		onCleanup(scope, Stage.Stopping, () => leavingInstances.delete(instance));
 	}
 

@@ -4,7 +4,7 @@ import { amongOwners } from "../../state/graph/sinks";
 import { createSource } from "../../state/kinds";
 import { setSource } from "../../state/state";
 import { CallSite, callSites } from "../call-site";
-import { BLOCK, BlockNode, Description, isDescription, isMounted, Phase } from "../description";
+import { BLOCK, BlockNode, Description, Directive, isDescription, isMounted, Phase } from "../description";
 import { claim } from "./claims";
 import { leavingInstances } from "./exit";
 import { nameOf, raise } from "./faults";
@@ -162,14 +162,14 @@ function isOfClass(description: Description, instance: Instance, key: unknown, p
 	return false;
 }
 
-function runPhase(phase: Phase, { directives }: Description, inside: Place, place: Place): void {
-	if (directives) for (const directive of directives) if (directive.phase === phase) directive.run(inside, place);
+function runPhase(phase: Phase, directives: ReadonlyArray<Directive>, inside: Place, place: Place): void {
+	for (const directive of directives) if (directive.phase === phase) directive.run(inside, place);
 }
 
 /** Gives an instance all that its description says. Dex neither names, parents nor destroys a Premade's. */
 function mountInstance(description: Description, instance: Instance, key: unknown, place: Place): Named {
 	const site = getmetatable(description) as CallSite;
-	const { props, children } = description;
+	const { props, children, directives } = description;
 	const { scope, drafting } = place;
 	const isOwn = site.kind !== "Premade";
 	description.scope = scope;
@@ -178,22 +178,25 @@ function mountInstance(description: Description, instance: Instance, key: unknow
 	if (isOwn && description.classes && !isOfClass(description, instance, key, place)) return undefined;
 
 	const clone = site.kind === "Clone" ? scope : place.clone;
-	const outlasts = !isOwn && clone !== scope;
-	const inside: Place = { parent: instance, scope, site, atTop: false, clone, outlasts, drafting };
-	if (outlasts) keepMemory(inside);
-	runPhase(Phase.Read, description, inside, place);
+	const inside: Writable<Place> = { parent: instance, scope, site, clone };
+	if (drafting) inside.drafting = true;
+	if (!isOwn && clone !== scope) {
+		inside.outlasts = true;
+		keepMemory(inside);
+	}
+	if (directives) runPhase(Phase.Read, directives, inside, place);
 
 	const isNamed = isOwn && !(props && props.has("Name"));
 	if (isNamed) instance.Name = nameOf(key);
 	const hasHandlers = props && writeProps(props, inside);
-	runPhase(Phase.Write, description, inside, place);
+	if (directives) runPhase(Phase.Write, directives, inside, place);
 
 	if (children) for (const [childKey, child] of children) mountChild(child, childKey, inside);
-	runPhase(Phase.Children, description, inside, place);
-	runPhase(Phase.Ready, description, inside, place);
+	if (directives) runPhase(Phase.Children, directives, inside, place);
+	if (directives) runPhase(Phase.Ready, directives, inside, place);
 
 	if (hasHandlers && !drafting) connectHandlers(props, inside);
-	if (!drafting) runPhase(Phase.Connect, description, inside, place);
+	if (directives && !drafting) runPhase(Phase.Connect, directives, inside, place);
 	description.instance = instance;
 	if (!isOwn) return undefined;
 

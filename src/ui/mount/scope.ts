@@ -6,20 +6,20 @@ import { Site } from "../call-site";
 // A scope holds what one piece of content needs undone: a root's tree, a list's row, the child in a slot. It holds no
 // virtual instances, so the descriptions of a mounted row can be collected, and unmounting walks no tree of them.
 
-/** Where children are being mounted. */
+/** Where children are being mounted. Fields that do not apply are left out, since a fifth doubles its size. */
 export interface Place {
 	readonly parent: Instance;
 	readonly scope: Scope;
 	/** Where the virtual instance or the block that holds them was made. */
 	readonly site: Site;
 	/** No virtual instance lies between the scope and here. */
-	readonly atTop: boolean;
+	readonly atTop?: boolean;
 	/** The scope of the Clone that this lies in. */
-	readonly clone: Scope | false;
+	readonly clone?: Scope;
 	/** The parent is a Premade's instance, which will outlast this mount. */
-	readonly outlasts: boolean;
+	readonly outlasts?: boolean;
 	/** A New is being built only to be copied, which must set off none of its callbacks. */
-	readonly drafting: boolean;
+	readonly drafting?: boolean;
 	/** Gets each virtual instance that is mounted here at the top, while it can still be changed. */
 	readonly onTop?: (description: never) => void;
 }
@@ -105,7 +105,9 @@ export function createScope(owner: ScopeOwner | false): Scope {
 
 /** The place at the top of a new scope, for content that stands where `place` is. */
 export function enterScope({ parent, site, clone, drafting, onTop }: Place, scope: Scope): Place {
-	return { parent, scope, site, atTop: true, clone, outlasts: false, drafting, onTop };
+	return clone || drafting || onTop
+		? { parent, scope, site, atTop: true, clone, drafting, onTop }
+		: { parent, scope, site, atTop: true };
 }
 
 /** The nearest scope, from this one up, that has a field. */
