@@ -26,7 +26,11 @@ const OPTIONS = new ReadonlyMap<unknown, [wanted: string, accepts: (value: unkno
 	["reducedMotion", ["a boolean or an observable", (value) => typeIs(value, "boolean") || isNode(value)]],
 ]);
 
-/** Sets the options that it is given, and leaves the others as they are. */
+/**
+ * Sets the options that it is given, and leaves the others as they are.
+ * @example
+ * Dex.Configure({ onError: (report) => warn(report.message) });
+ */
 export function Configure(options: Configuration): void {
 	expectType("Dex.Configure", options, "table");
 	for (const [name, value] of options as Table) {

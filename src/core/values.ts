@@ -4,7 +4,11 @@ export interface Nil {
 	readonly _nominal_Nil: unique symbol;
 }
 
-/** Stands for `undefined` where a table cannot hold it: in props, attributes and children. */
+/**
+ * Stands for `undefined` where a table cannot hold it: in props, attributes and children.
+ * @example
+ * Dex.Premade("TextButton", { NextSelectionUp: Dex.Nil });
+ */
 export const Nil = table.freeze(setmetatable({}, { __tostring: () => "Dex.Nil" })) as Nil;
 
 /** Any table, typed so that `for..of` over it compiles to a plain Luau loop. */

@@ -13,6 +13,8 @@ function expectLibrary(call: string, wanted: string, library: unknown, member: s
 /**
  * A state object of Fusion 0.2 or 0.3 as an observable.
  * @param Fusion The Fusion module itself.
+ * @example
+ * const mana = Dex.ObserveFusionState(Fusion, manaValue);
  */
 export function ObserveFusionState<T>(Fusion: { readonly Observer: unknown }, object: { get(): T }): Observable<T>;
 export function ObserveFusionState<Object, T>(
@@ -28,7 +30,11 @@ export function ObserveFusionState(Fusion: unknown, object: unknown): Observable
 	return isOld ? observeFusion2(Fusion as Fusion2, object) : observeFusion3(Fusion as Fusion3, object);
 }
 
-/** A selection from a Reflex producer as an observable. While observed, it changes when the producer flushes. */
+/**
+ * A selection from a Reflex producer as an observable. While observed, it changes when the producer flushes.
+ * @example
+ * const coins = Dex.ObserveReflex(producer, (state) => state.coins);
+ */
 export function ObserveReflex<State, T>(
 	// The state is inferred from `setState`, because `getState` is overloaded.
 	producer: { setState(state: State): void; getState(): NoInfer<State>; subscribe(listener: () => void): () => void },
@@ -46,6 +52,8 @@ export function ObserveReflex<State, T>(
 /**
  * A Charm atom, signal or computed value as an observable.
  * @param Charm The Charm module itself.
+ * @example
+ * const health = Dex.ObserveCharm(Charm, healthAtom);
  */
 export function ObserveCharm<T>(
 	Charm: { readonly subscribe: (getter: () => T, callback: () => void) => () => void },

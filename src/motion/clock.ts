@@ -23,5 +23,9 @@ const CLOCK = defineKind({
 	Destroy(this: ClockNode): void {},
 });
 
-/** An observable of `os.time()`, which ticks only while it is observed. */
+/**
+ * An observable of `os.time()`, which ticks only while it is observed.
+ * @example
+ * const secondsLeft = Dex.Clock.Map((now) => math.max(saleEndsAt - now, 0));
+ */
 export const Clock = createDerived(CLOCK, [], { polled: true }) as unknown as Observable<number>;

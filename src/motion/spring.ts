@@ -174,7 +174,11 @@ export function Spring<T extends Springable>(
 	return createSpring(SMOOTH, target, angularFrequency, dampingRatio) as Spring<Moving<T>>;
 }
 
-/** A `Spring` for counters: its output is whole, and at a damping ratio of 1 it never passes its target. */
+/**
+ * A `Spring` for counters: its output is whole, and at a damping ratio of 1 it never passes its target.
+ * @example
+ * const label = Dex.IntSpring(coins).Map((count) => `${count} coins`);
+ */
 export function IntSpring<T extends Springable>(
 	target: CanBeObservable<T>,
 	angularFrequency?: CanBeObservable<number>,
@@ -183,7 +187,11 @@ export function IntSpring<T extends Springable>(
 	return createSpring(WHOLE, target, angularFrequency, dampingRatio) as Spring<Moving<T>>;
 }
 
-/** A `Spring` for angles in radians: it goes the short way round, and its output lies in (-π, π]. */
+/**
+ * A `Spring` for angles in radians: it goes the short way round, and its output lies in (-π, π].
+ * @example
+ * const rotation = Dex.AngleSpring(heading).Map(math.deg);
+ */
 export function AngleSpring<T extends number | Vector2 | Vector3>(
 	target: CanBeObservable<T>,
 	angularFrequency?: CanBeObservable<number>,

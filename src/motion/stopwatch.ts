@@ -174,7 +174,11 @@ function createClock(props: StopwatchProps, duration: number, countsDown: boolea
 	}) as never;
 }
 
-/** Seconds that count up from 0 and hold at `duration`. It stands still until it is played. */
+/**
+ * Seconds that count up from 0 and hold at `duration`. It stands still until it is played.
+ * @example
+ * const seconds = Dex.Stopwatch({ isPlaying: racing });
+ */
 export function Stopwatch(props: StopwatchProps = {}): Stopwatch {
 	expectType("Dex.Stopwatch", props, "table");
 	const duration = props.duration ?? math.huge;
@@ -182,7 +186,11 @@ export function Stopwatch(props: StopwatchProps = {}): Stopwatch {
 	return createClock(props, duration, false);
 }
 
-/** Seconds that count down from `duration` and hold at 0. It stands still until it is played. */
+/**
+ * Seconds that count down from `duration` and hold at 0. It stands still until it is played.
+ * @example
+ * const secondsLeft = Dex.Timer({ duration: 30, isPlaying: true }).Map(math.ceil);
+ */
 export function Timer(props: TimerProps): Timer {
 	expectType("Dex.Timer", props, "table");
 	const duration = props.duration;

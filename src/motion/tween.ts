@@ -90,6 +90,9 @@ const TWEEN = defineKind({
 /**
  * A value that moves at each `Play`. Given an observable of params instead, it starts at their `start`, or else at
  * their `goal`, and plays each time they change.
+ * @example
+ * const flash = Dex.Tween(1);
+ * flash.Play({ start: 0, goal: 1, info: new TweenInfo(0.4) });
  */
 export function Tween<T extends Easable>(initial: T | Observable<TweenParams<T>>): Tween<Moving<T>> {
 	if (isNode(initial)) {

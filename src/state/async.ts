@@ -17,6 +17,8 @@ const PENDING = table.freeze({ status: "pending" } as const);
  * An observable of a Promise's progress. `start` is called when this is first observed, and the Promise is cancelled
  * if the last observer leaves before it settles; the next observer then starts afresh. A result is kept for good. A
  * Promise that other code cancels counts as rejected.
+ * @example
+ * const userId = Dex.Async(async () => Players.GetUserIdFromNameAsync(name));
  */
 export function Async<T>(start: () => Promise<T>): Observable<AsyncResult<T>> {
 	expectType("Dex.Async", start, "function");

@@ -6,6 +6,11 @@ import { hold, release } from "./graph/scheduler";
 /**
  * Runs `block`, then notifies once for all it wrote, and returns its result. Batches nest. If `block` throws, its
  * writes are delivered and the error is thrown again. It may not yield.
+ * @example
+ * Dex.Batch(() => {
+ * 	coins.Set(0);
+ * 	gems.Set(1);
+ * });
  */
 export function Batch<T>(block: () => T): T {
 	expectType("Dex.Batch", block, "function");

@@ -41,6 +41,8 @@ export function Context<T>(defaultValue: T): Context<T> {
 /**
  * Applies another check mode to what `block` creates, and returns its result. `"default"` is the configured mode.
  * The function may not yield.
+ * @example
+ * const rows = Dex.WithCheckMode("nocheck", () => BigList());
  */
 export function WithCheckMode<T>(mode: CheckMode | "default", block: () => T): T {
 	if (mode !== "default" && !isCheckMode(mode)) {

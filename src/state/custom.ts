@@ -50,6 +50,14 @@ const CUSTOM = defineKind({
  * Makes an observable of a value that lives elsewhere. Neither function may yield.
  * @param getCurrent Gives the value. While observed, it is asked again only after `notify`.
  * @param createUpdateStream Runs when the first observer arrives. It returns the function to run when the last leaves.
+ * @example
+ * const gravity = Dex.CustomObservable(
+ * 	() => Workspace.Gravity,
+ * 	(notify) => {
+ * 		const connection = Workspace.GetPropertyChangedSignal("Gravity").Connect(notify);
+ * 		return () => connection.Disconnect();
+ * 	},
+ * );
  */
 export function CustomObservable<T>(
 	getCurrent: () => T,

@@ -29,7 +29,11 @@ export function Computed<T>(compute: (use: Use) => T): Observable<T> {
 	return computeNode(keepContext(compute)) as unknown as Observable<T>;
 }
 
-/** Follows observables held in observables, to any depth, and lets go of those that are replaced. */
+/**
+ * Follows observables held in observables, to any depth, and lets go of those that are replaced.
+ * @example
+ * const health = Dex.FlattenObservable(target.Map((enemy) => enemy.health));
+ */
 export function FlattenObservable<T>(observable: T): Observable<Flattened<T>> {
 	return follow(observable) as unknown as Observable<Flattened<T>>;
 }

@@ -209,7 +209,11 @@ export function createRecord<T extends object>(fields: T): StateRecord<{ [K in k
 	return createDict("Dex.Record", fields) as never;
 }
 
-/** Whether a value is a Dict or a Record. It takes anything and never throws. */
+/**
+ * Whether a value is a Dict or a Record. It takes anything and never throws.
+ * @example
+ * Dex.IsStateRecord(Dex.Dict({})); // true
+ */
 export function IsStateRecord(value: unknown): value is Dict<unknown, unknown> {
 	return typeIs(value, "table") && getmetatable(value) === DICT;
 }

@@ -26,7 +26,11 @@ export function isNode(value: unknown): value is Node {
 	return nodeKinds.has(getmetatable(value as object));
 }
 
-/** Whether a value is an observable of any kind. It takes anything and never throws. */
+/**
+ * Whether a value is an observable of any kind. It takes anything and never throws.
+ * @example
+ * if (Dex.IsObservable(props.Text)) print("It is bound");
+ */
 export function IsObservable(value: unknown): value is Observable<unknown> {
 	return isNode(value);
 }

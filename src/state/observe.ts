@@ -56,6 +56,8 @@ function reportUnreadable(call: string, fault: Fault): void {
  * that it returns when the item goes. Removals come before additions. Array positions start at 1.
  * @param discriminator Tells items apart. Without it, an item is known by itself.
  * @returns A function that stops observing and runs all open clean-ups.
+ * @example
+ * const stop = Dex.Observe(pets, (pet) => pet.id, (pet) => print(`${pet.id} appears`));
  */
 export function Observe<T extends Collection | undefined>(
 	items: Observable<T>,
@@ -95,6 +97,11 @@ export function Observe(items: unknown, second: Callback | undefined, third?: Ca
  * other until it has been false.
  * @param predicate Decides instead of the value. On its first call, `previous` is the current value.
  * @returns A function that stops observing and runs the open clean-up.
+ * @example
+ * const stop = Dex.ObserveWhile(inCombat, () => {
+ * 	music.Play();
+ * 	return () => music.Stop();
+ * });
  */
 export function ObserveWhile<T>(
 	observable: Observable<T>,

@@ -143,7 +143,11 @@ export function State(initial?: unknown, equals?: Callback): unknown {
 	return state;
 }
 
-/** Whether a value is a State, as the `Index` of a Dict or Record also is. It takes anything and never throws. */
+/**
+ * Whether a value is a State, as the `Index` of a Dict or Record also is. It takes anything and never throws.
+ * @example
+ * if (Dex.IsState(value)) print("It can be set");
+ */
 export function IsState<T>(value: Observable<T> | T): value is State<T>;
 export function IsState(value: unknown): value is State<unknown>;
 export function IsState(value: unknown): boolean {

@@ -35,6 +35,8 @@ function combineAction(bySlice: ReadonlyMap<string, Callback>): Callback {
 /**
  * Makes one store of several, with each one's state under its name. An action that several have runs in all of them.
  * Dispatch to the combined one from then on. What selects from or subscribes to the stores given follows it.
+ * @example
+ * const store = Dex.combineProducers({ wallet, inventory });
  */
 export function combineProducers<Slices extends Record<string, AnyProducer>>(
 	producers: Slices,

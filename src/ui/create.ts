@@ -79,8 +79,8 @@ export const Clone = defineConstructor("Clone") as unknown as {
 };
 
 /**
- * Describes an instance that is already there: the child that has its key for a name and passes `IsA(className)`, or
- * at a root the host itself. Dex never creates or destroys it, and waits for it if it is late.
+ * Binds to the existing child whose `Name` is its key and whose class is `className` or a subclass. At a root, it binds
+ * to the host. Dex never creates or destroys it, and waits for it if it is late.
  * @example
  * Dex.Root(shopGui).Render(Dex.Premade("ScreenGui", { Enabled: open }, { Coins: Dex.Premade("TextLabel", { Text: label }) }));
  */
@@ -93,12 +93,20 @@ export const Premade = defineConstructor("Premade") as unknown as <
 	children?: C,
 ) => VirtualInstance<Instances[Class], NeedsOf<C>>;
 
-/** Whether a value is a virtual instance. It takes anything and never throws. */
+/**
+ * Whether a value is a virtual instance. It takes anything and never throws.
+ * @example
+ * if (Dex.IsVirtualInstance(child)) child.AddTags(["Row"]);
+ */
 export function IsVirtualInstance(value: unknown): value is VirtualInstance {
 	return isDescription(value);
 }
 
-/** Which of the three a virtual instance is. It throws for anything else. */
+/**
+ * Which of the three a virtual instance is. It throws for anything else.
+ * @example
+ * Dex.GetVirtualInstanceType(Dex.Premade("Frame")); // "Premade"
+ */
 export function GetVirtualInstanceType(virtualInstance: VirtualInstance): "New" | "Clone" | "Premade" {
 	if (!isDescription(virtualInstance))
 		wrongArgument("Dex.GetVirtualInstanceType", "a virtual instance", virtualInstance);

@@ -45,7 +45,11 @@ function toElement(children: unknown, key?: unknown): Block {
 	});
 }
 
-/** Groups children without an instance around them. It is what `<>...</>` stands for. */
+/**
+ * Groups children without an instance around them. It is what `<>...</>` stands for.
+ * @example
+ * const trim = <><uicorner /><uistroke /></>;
+ */
 export function Fragment(props: { readonly children?: JSX.Children }): JSX.Element {
 	return toElement(toChildren(props.children));
 }
@@ -79,7 +83,11 @@ function createElement(args: Packed): unknown {
 	return toElement(child, key);
 }
 
-/** The factory that JSX compiles to. Set `jsxFactory` to `Dex.jsx` and `jsxFragmentFactory` to `Dex.Fragment`. */
+/**
+ * The factory that JSX compiles to. Set `jsxFactory` to `Dex.jsx` and `jsxFragmentFactory` to `Dex.Fragment`.
+ * @example
+ * const label = <textlabel key="Coins" Text={coins.Map(tostring)} />;
+ */
 export const jsx = variadic(createElement) as (
 	tag: JSX.ElementType,
 	props?: object,

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { renderReference } from "../../tools/dist/tasks/reference.js";
-import { codeBlocks, node, succeeds, writeFiles } from "./helpers.mjs";
+import { codeBlocks, dex, node, succeeds, writeFiles } from "./helpers.mjs";
 
 /** Resolves only where the package is installed. Here the same file comes in through the tsconfig. */
 const INSTALLED_TYPES = '/// <reference types="@rbxts/dex/headless" />';
@@ -16,22 +16,22 @@ const PAGES = [
 		.map((file) => `docs/${file}`),
 ];
 
-test("docs: every TypeScript sample compiles with roblox-ts", () => {
+test("docs: every TypeScript sample compiles with roblox-ts, and the recipes and the specs among them pass", () => {
 	const folder = "build/samples";
 	fs.rmSync(folder, { recursive: true, force: true });
 	// The tutorial's files are compiled, and run, by the install tests. The reference's samples are signatures.
 	const samples = PAGES.filter((page) => !/tutorial|api/.test(page)).flatMap((page) =>
 		codeBlocks(page)
 			.filter(({ language }) => /^tsx?$/.test(language))
-			.map(({ language, code }, index) => [
-				`src/${path.parse(page).name}-${index + 1}.${language}`,
+			.map(({ language, title, code }, index) => [
+				`src/${title ?? `${path.parse(page).name}-${index + 1}.${language}`}`,
 				code.replace(INSTALLED_TYPES, ""),
 			]),
 	);
 	assert.ok(samples.length > 20);
 
 	const packages = Object.fromEntries(
-		["services", "t", "charm", "reflex", "fusion"].map((name) => [
+		["services", "t", "charm", "reflex", "fusion", "testez"].map((name) => [
 			name,
 			{ $path: `../../node_modules/@rbxts/${name}` },
 		]),
@@ -42,6 +42,7 @@ test("docs: every TypeScript sample compiles with roblox-ts", () => {
 	};
 	writeFiles(folder, {
 		...Object.fromEntries(samples),
+		"src/cookbook.spec.tsx": fs.readFileSync("tests/tools/fixtures/cookbook.spec.tsx"),
 		"tsconfig.json": {
 			extends: "../../tsconfig.base.json",
 			compilerOptions: {
@@ -75,6 +76,7 @@ test("docs: every TypeScript sample compiles with roblox-ts", () => {
 			`${folder}/include`,
 		]),
 	);
+	succeeds(dex(["test", folder, "--signals", "both"]));
 });
 
 test("docs: every link leads to a file, and the README lists every page", () => {

@@ -4,37 +4,66 @@ import path from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { buildProject } from "../../tools/dist/cli/rojo/build.js";
-import { play } from "../../tools/dist/tasks/play.js";
 import { codeBlocks, dex, luauProject, node, ROOT, scratch, shell, succeeds, writeFiles } from "./helpers.mjs";
 
 /** Does what the tutorial says in an empty folder, with Dex coming from `source`. */
 async function followTutorial(t, source) {
-	const folder = scratch(t);
-	let output = "";
+	const outer = scratch(t);
+	// npx keeps what it installs in its cache, and a test must leave nothing there.
+	const runner = scratch(t, { "package.json": {} });
+	succeeds(shell(`npm install --prefer-offline "${source}"`, runner));
+	assert.ok(!fs.existsSync(path.join(runner, "node_modules/@napi-rs")), "the library alone brings no binary");
+	const installed = path.join(runner, "node_modules/@rbxts/dex/tools/dist/cli/main.js");
+	assert.match(node([installed, "render"], { cwd: runner }).output, /default.project.json does not exist/);
+	const model = path.join(ROOT, "starter/models/Hud.rbxmx");
+	assert.match(
+		node([installed, "render", model], { cwd: runner }).stderr,
+		/^dex: .*npm install -D -E @napi-rs\/canvas@[\d.]+\n$/,
+	);
+
+	let [folder, output] = [outer, ""];
 	for (const { language, title, code } of codeBlocks("docs/tutorial.md")) {
 		if (title) writeFiles(folder, { [title]: code });
-		if (language !== "sh") continue;
-		for (const line of code.trim().split("\n")) {
-			output = succeeds(
-				shell(
-					line.replace("npm install", "npm install --prefer-offline").replace("@rbxts/dex", `"${source}"`),
-					folder,
-				),
-			);
+		for (const line of language === "sh"
+			? code
+					.trim()
+					.split("\n")
+					.map((each) => each.replace(/ +#.*/, ""))
+			: []) {
+			if (line.startsWith("cd ")) folder = path.join(folder, line.slice(3));
+			// The preview never ends by itself, and has tests of its own.
+			else if (line !== "npm run preview")
+				output = succeeds(shell(line.replace(/^npx .* dex init/, `node "${installed}" init`), folder));
 		}
 	}
-	assert.match(output, /^[1-9]\d* passed, 0 failed\n$/m);
+	assert.match(output, /^3 passed, 0 failed\n$/m);
+	assert.ok(fs.existsSync(path.join(folder, "screen.png")));
+	assert.match(
+		JSON.parse(fs.readFileSync(path.join(folder, "package.json"))).dependencies["@rbxts/dex"],
+		new RegExp(`^${source.startsWith("git") ? "git" : "file"}`),
+	);
+	succeeds(shell("npm run types -- --check && npx dex render --story button", folder));
 
 	const place = path.join(folder, "game.rbxlx");
 	await buildProject(path.join(folder, "default.project.json"), place);
 	const contents = fs.readFileSync(place, "utf8");
 	assert.match(contents, /<string name="Name">keyed-diff</);
-	assert.doesNotMatch(contents, /@lune\/|<string name="Name">(tools|engine-|jobs)/);
-	await play({ place, lastLine: "The HUD is bound" }, () => {});
+	assert.doesNotMatch(contents, /@lune\/|<string name="Name">(tools|engine-|jobs|starter)/);
 	return folder;
 }
 
-test("install: the tutorial works from a tarball, which holds no specs, examples or binaries", async (t) => {
+test("install: dex init overwrites nothing", (t) => {
+	for (const name of ["package.json", "src/mine.ts", "out/mine.luau"]) {
+		const folder = scratch(t, { [name]: "mine" });
+		const run = dex(["init"], folder);
+		assert.equal(run.status, 1);
+		assert.match(run.stderr, /already has .*nothing was written/);
+		assert.equal(fs.readdirSync(folder).length, 1);
+		assert.equal(fs.readFileSync(path.join(folder, name), "utf8"), "mine");
+	}
+});
+
+test("install: the tutorial works from a tarball, which holds no specs of Dex's, examples or binaries", async (t) => {
 	const packs = scratch(t);
 	const [{ filename, files }] = JSON.parse(
 		succeeds(shell(`npm pack --json --ignore-scripts --pack-destination "${packs}"`, ROOT)),
@@ -42,16 +71,16 @@ test("install: the tutorial works from a tarball, which holds no specs, examples
 	for (const { path: file } of files) {
 		assert.match(
 			file,
-			/^(out\/|tools\/(dist\/cli|dist\/data|engine|jobs)|LICENSE|README|package|default\.project|headless\.d)/,
+			/^(out\/|tools\/(dist\/(cli|data|page|paint)|engine|jobs|page)|starter\/|LICENSE|README|package|default\.project|headless\.d)/,
 		);
-		assert.match(file, /(\.(luau|d\.ts|js|json|md)|LICENSE)$/);
-		assert.doesNotMatch(file, /\.(spec|test)\./);
+		assert.match(file, /(\.(luau|tsx?|m?js|json|md|html|css|rbxmx)|LICENSE)$/);
+		assert.doesNotMatch(file, /^(?!starter).*\.(spec|test)\./);
 	}
 	const folder = await followTutorial(t, path.join(packs, filename));
 
 	const model = path.join(folder, "models/Hud.rbxmx");
 	fs.writeFileSync(model, fs.readFileSync(model, "utf8").replace(">Coins<", ">Money<"));
-	succeeds(shell("npx dex types models/Hud.rbxmx --out src/shared/hud-tree.d.ts", folder));
+	succeeds(shell("npm run types", folder));
 	const broken = shell("npx rbxtsc", folder);
 	assert.notEqual(broken.status, 0);
 	assert.match(broken.output, /Coins is not in the template/);

@@ -5,7 +5,7 @@ import { PACKAGE_ROOT } from "./files";
 
 const manifest = JSON.parse(fs.readFileSync(path.join(PACKAGE_ROOT, "package.json"), "utf8")) as {
 	version: string;
-	peerDependencies: Record<string, string>;
+	dependencies: Record<string, string>;
 	devDependencies: Record<string, string>;
 };
 
@@ -14,7 +14,7 @@ export const VERSION = manifest.version;
 
 /** The version of a package that Dex was tried with. */
 export function triedVersion(name: string): string {
-	return manifest.devDependencies[name];
+	return manifest.devDependencies[name] ?? manifest.dependencies[name];
 }
 
 /** The command that installs optional packages. */

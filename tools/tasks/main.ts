@@ -36,6 +36,7 @@ async function serve(rojoArguments: string[]): Promise<void> {
 }
 
 async function docs(): Promise<void> {
+	await buildPackage();
 	writeWhole("docs/api.md", await renderReference());
 	await drawSprings();
 	await playExample();

@@ -19,6 +19,8 @@ interface Turn {
  * A child that swaps to a fallback when building, mounting or a binding beneath it fails. The fault is still reported.
  * A fault in the fallback goes to the next Boundary up.
  * @param fallback Gets the error, and a function that builds the content again.
+ * @example
+ * Dex.Boundary(Inventory, (problem, retry) => Dex.New("TextButton", { Text: "Try again", Activated: retry }));
  */
 export function Boundary<A extends Children, B extends Children>(
 	build: () => A,

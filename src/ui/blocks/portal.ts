@@ -26,6 +26,8 @@ function mountUntilDestroyed(children: unknown, parent: Instance, place: Place):
 /**
  * A child whose children live under another instance, and share its lifetime. When an observable target changes they
  * are mounted afresh under the new one. While it is `undefined`, or once it is destroyed, they are not mounted.
+ * @example
+ * Dex.Portal(overlay, { Tooltip: Dex.New("TextLabel", { Text: "Sells for 20" }) });
  */
 export function Portal(target: Bindable<Instance | undefined>, children: Children): Block<never> {
 	if (!isNode(target) && target !== undefined) expectType("Dex.Portal's target", target, "Instance");

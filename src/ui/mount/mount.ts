@@ -47,7 +47,7 @@ export function mountChild(child: unknown, key: unknown, place: Place): Named {
 		const fix = isFromOtherCopy(child)
 			? TWO_COPIES_FIX
 			: "Use New, Clone, Premade, a table or an observable of those, or false.";
-		raise(place, { what: `${describe(child)} was given as a child, and is no virtual instance`, fix }, key);
+		raise(place, { what: `${describe(child)} was given as a child, but is not a virtual instance`, fix }, key);
 	}
 }
 

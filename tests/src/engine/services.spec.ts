@@ -1,5 +1,5 @@
 import { ContextActionService, HttpService, Players, TweenService, UserInputService, Workspace } from "@rbxts/services";
-import { expectSame, lacksHeadless, settle } from "../support";
+import { expectSame, lacksHeadless, runAsScript, settle } from "../support";
 
 export = () => {
 	describe("what UI code commonly touches", () => {
@@ -96,8 +96,6 @@ export = () => {
 	});
 
 	describe("a script", () => {
-		if (lacksHeadless("run a function as a script")) SKIP();
-
 		const ends: Record<string, (own: BaseScript, destroy: () => void) => void> = {
 			destroyed: (_, destroy) => destroy(),
 			disabled: (own) => (own.Enabled = false),
@@ -108,25 +106,29 @@ export = () => {
 			},
 		};
 		for (const [how, finish] of pairs(ends)) {
-			it(`that is ${how} loses its threads, timers, connections and queued handlers`, () => {
-				const [event, heard] = [new Instance("BindableEvent"), new Array<string>()];
-				let [own, lent] = [undefined! as BaseScript, undefined! as thread];
-				const destroy = Headless.runAsScript((given) => {
-					own = given;
-					event.Event.Connect(() => task.defer(() => heard.push("handler")));
-					task.delay(0.1, () => heard.push("timer"));
-					lent = coroutine.create(() => task.delay(0.1, () => heard.push("coroutine")));
-					task.wait(0.1);
-					heard.push("thread");
-				});
-				coroutine.resume(lent);
-				event.Fire();
-				finish(own, destroy);
-				event.Fire();
-				task.wait(1);
-				expectSame(heard, []);
-				destroy();
-			});
+			const needsRespawn = how === "in a Backpack at a respawn";
+			(needsRespawn && lacksHeadless("respawn") ? itSKIP : it)(
+				`that is ${how} loses its threads, timers, connections and queued handlers`,
+				() => {
+					const [event, heard] = [new Instance("BindableEvent"), new Array<string>()];
+					let [own, lent] = [undefined! as BaseScript, undefined! as thread];
+					const destroy = runAsScript((given) => {
+						own = given;
+						event.Event.Connect(() => task.defer(() => heard.push("handler")));
+						task.delay(0.5, () => heard.push("timer"));
+						lent = coroutine.create(() => task.delay(0.5, () => heard.push("coroutine")));
+						task.wait(0.5);
+						heard.push("thread");
+					});
+					coroutine.resume(lent);
+					event.Fire();
+					finish(own, destroy);
+					event.Fire();
+					task.wait(1);
+					expectSame(heard, []);
+					destroy();
+				},
+			);
 		}
 	});
 };

@@ -1,10 +1,9 @@
 import { Players, RunService, TweenService } from "@rbxts/services";
-import { expectSame, expectText, lacksHeadless, make, outline, settle } from "../support";
+import { expectSame, expectText, lacksHeadless, signalsAreDeferred, make, outline, settle } from "../support";
 
 export = () => {
 	describe("signals", () => {
-		if (lacksHeadless("tell which signal behaviour is on")) SKIP();
-		const isDeferred = () => Headless.signalBehavior() === "Deferred";
+		const isDeferred = signalsAreDeferred;
 
 		it("run handlers newest first: at once, or at the next resumption point", () => {
 			const [event, heard] = [new Instance("BindableEvent"), new Array<string>()];
@@ -38,7 +37,7 @@ export = () => {
 			expect(seen).to.equal(isDeferred() ? "" : "Child");
 		});
 
-		it("isolate errors, and stop re-entrancy at 10", () => {
+		(lacksHeadless("read the Output window") ? itSKIP : it)("isolate errors, and stop re-entrancy at 10", () => {
 			const event = new Instance("BindableEvent");
 			let calls = 0;
 			event.Event.Connect(() => {

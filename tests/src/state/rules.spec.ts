@@ -404,7 +404,6 @@ export = () => {
 	});
 
 	describe("collection", () => {
-		if (lacksHeadless("force a garbage collection")) SKIP();
 		const [source, dict] = [Dex.State(0), Dex.Dict<string, number>()];
 		const kinds = {
 			Map: () => source.Map(tostring),

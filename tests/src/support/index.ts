@@ -1,5 +1,6 @@
 /// <reference types="@rbxts/testez/globals" />
 import Dex from "@rbxts/dex";
+import { Players } from "@rbxts/services";
 
 // Studio would default to strict, and the specs of that mode ask for it themselves.
 Dex.Configure({ checkMode: "nonstrict" });
@@ -151,12 +152,47 @@ export function stream<T>(initial: T) {
 	return { source, observable, set };
 }
 
+/** Roblox cannot be told to collect, so there this makes garbage until two whole cycles have passed. */
+function collectGarbage() {
+	if (Headless !== undefined) return Headless.collectGarbage();
+	for (const _ of $range(1, 2)) {
+		const canary = new WeakSet<object>();
+		task.spawn(() => canary.add({}));
+		while (!canary.isEmpty()) {
+			for (const _ of $range(1, 2000)) buffer.create(1000);
+			task.wait();
+		}
+	}
+}
+
+/** Runs `main` as a new LocalScript, and gives the function that destroys that. Outside `dex test` it is a real one. */
+export function runAsScript(main: (own: BaseScript) => void): () => void {
+	if (Headless !== undefined) return Headless.runAsScript(main);
+	const own = script.FindFirstChild("runner")!.Clone() as LocalScript;
+	scriptJobs.set(own, main);
+	own.Parent = Players.LocalPlayer.WaitForChild("PlayerScripts");
+	while (scriptJobs.has(own)) task.wait();
+	return () => own.Destroy();
+}
+
+/** What each copy of `runner.client.ts` is to run. */
+export const scriptJobs = new Map<unknown, (own: BaseScript) => void>();
+
+/** Whether handlers are deferred in this place. */
+export function signalsAreDeferred(): boolean {
+	const event = new Instance("BindableEvent");
+	let hasRun = false;
+	event.Event.Once(() => (hasRun = true));
+	event.Fire();
+	return !hasRun;
+}
+
 /** Whether what `create` gives is garbage once it has returned. */
 export function isCollected(create: () => object): boolean {
 	const weak = new WeakSet<object>();
 	// In a thread of its own, so that no register of this one still holds it.
 	task.spawn(() => weak.add(create()));
-	Headless.collectGarbage();
+	collectGarbage();
 	return weak.isEmpty();
 }
 

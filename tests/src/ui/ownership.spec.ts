@@ -1,27 +1,41 @@
 import Dex from "@rbxts/dex";
 import { Players } from "@rbxts/services";
-import { at, cleanUp, expectSame, lacksHeadless, make, oneReport, outline, record, renderIn, settle } from "../support";
+import {
+	at,
+	cleanUp,
+	expectSame,
+	lacksHeadless,
+	runAsScript,
+	make,
+	oneReport,
+	outline,
+	record,
+	renderIn,
+	settle,
+} from "../support";
 
 /** Runs `action` in a script that is then destroyed, as a tool's is at a respawn. */
 function fromDyingScript(action: () => void) {
-	Headless.runAsScript(action)();
+	runAsScript(action)();
 }
 
 export = () => {
 	afterEach(cleanUp);
 
 	describe("what a script sets off outlives that script:", () => {
-		if (lacksHeadless("run a function as a script")) SKIP();
-
 		it("a button, a spring and an exit", () => {
 			const [open, angle] = [Dex.State(false), Dex.State(0)];
 			let presses = 0;
 			const button = () =>
-				Dex.New("TextButton", { Rotation: Dex.Spring(angle), Activated: () => presses++ }).OnExit(() => 1);
+				Dex.New("TextButton", {
+					Rotation: Dex.Spring(angle),
+					Changed: (name) => name === "ZIndex" && presses++,
+				}).OnExit(() => 1);
 			const { host } = renderIn({ Button: Dex.Show(open, button) });
 
 			fromDyingScript(() => open.Set(true));
-			Headless.fire(at<TextButton>(host, "Button"), "Activated");
+			// A change that a spec can make in Studio too stands for the click.
+			at(host, "Button").ZIndex = 2;
 			fromDyingScript(() => angle.Set(90));
 			task.wait(5);
 			expectSame([presses, at(host, "Button").Rotation], [1, 90]);
@@ -69,21 +83,24 @@ export = () => {
 			expectSame(heard.sort(), ["listener true", "mount true"]);
 		});
 
-		it("a root on a ScreenGui, which unmounts at each respawn though its script was inside", () => {
-			const text = Dex.State("a");
-			let unmounts = 0;
-			for (const _ of $range(1, 10)) {
-				const screen = make("ScreenGui", "Hud");
-				screen.Parent = Players.LocalPlayer.FindFirstChild("PlayerGui");
-				Headless.runAsScript((own) => {
-					own.Parent = screen;
-					Dex.Root(screen).Render(Dex.Premade("ScreenGui", { Name: text }).OnUnmount(() => unmounts++));
-				});
-				Headless.respawn();
-				settle();
-			}
-			expect(unmounts).to.equal(10);
-		});
+		(lacksHeadless("respawn") ? itSKIP : it)(
+			"a root on a ScreenGui, which unmounts at each respawn though its script was inside",
+			() => {
+				const text = Dex.State("a");
+				let unmounts = 0;
+				for (const _ of $range(1, 10)) {
+					const screen = make("ScreenGui", "Hud");
+					screen.Parent = Players.LocalPlayer.FindFirstChild("PlayerGui");
+					Headless.runAsScript((own) => {
+						own.Parent = screen;
+						Dex.Root(screen).Render(Dex.Premade("ScreenGui", { Name: text }).OnUnmount(() => unmounts++));
+					});
+					Headless.respawn();
+					settle();
+				}
+				expect(unmounts).to.equal(10);
+			},
+		);
 	});
 
 	it("a function for a property is reported with a pointer to Computed, and never written", () => {

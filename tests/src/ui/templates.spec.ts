@@ -298,8 +298,6 @@ export = () => {
 	});
 
 	describe("over time", () => {
-		if (lacksHeadless("skip ahead in time, and respawn")) SKIP();
-
 		it("warns once after 5 s, with the path and what is there instead", () => {
 			const cases: Array<[Instance, string]> = [
 				[make("Frame", "Title"), "the child of that name is a Frame"],
@@ -376,7 +374,7 @@ export = () => {
 			expect(at(host, "Panel").Visible).to.equal(true);
 		});
 
-		it("keeps a screen bound through respawns", () => {
+		(lacksHeadless("respawn") ? itSKIP : it)("keeps a screen bound through respawns", () => {
 			const [screen, coins] = [make("ScreenGui", "Hud", make("TextLabel", "Coins")), Dex.State("0")];
 			const playerGui = Players.LocalPlayer.WaitForChild("PlayerGui");
 			const root = Dex.Root(playerGui);

@@ -1,0 +1,31 @@
+// Where a new game gets Dex from.
+
+import fs from "node:fs";
+import path from "node:path";
+import { PACKAGE_ROOT } from "../files";
+import { VERSION } from "../optional";
+
+/** This package's name. */
+export const DEX = "@rbxts/dex";
+
+/** A specifier as a package.json takes it. A path is made absolute, from the folder that it was given in. */
+export function toDependency(specifier: string, folder: string): string {
+	const bare = specifier.startsWith(`${DEX}@`) ? specifier.slice(DEX.length + 1) : specifier;
+	const file = path.resolve(folder, bare.replace(/^file:/, ""));
+	return bare.startsWith("file:") || fs.existsSync(file) ? `file:${file}` : bare === DEX ? "latest" : bare;
+}
+
+/** Where this copy was installed from, by a game or by npx. For a clone, or a tarball that has gone, nothing. */
+export function findOwnSource(): string | undefined {
+	const host = path.resolve(PACKAGE_ROOT, "..", "..", "..");
+	const manifestFile = path.join(host, "package.json");
+	if (path.join(host, "node_modules", DEX) !== PACKAGE_ROOT || !fs.existsSync(manifestFile)) return undefined;
+	const manifest = JSON.parse(fs.readFileSync(manifestFile, "utf8")) as Record<
+		string,
+		Record<string, string> | undefined
+	>;
+	const specifier = manifest.dependencies?.[DEX] ?? manifest.devDependencies?.[DEX];
+	if (specifier === undefined) return undefined;
+	const dependency = /[:/]/.test(specifier) ? toDependency(specifier, host) : VERSION;
+	return dependency.startsWith("file:") && !fs.existsSync(dependency.slice("file:".length)) ? undefined : dependency;
+}
