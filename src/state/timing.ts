@@ -48,7 +48,7 @@ function createPaced<T>(call: string, given: Observable<T>, seconds: number, pac
  * const results = Dex.Debounce(query, 0.3).Map(search);
  */
 export function Debounce<T>(observable: Observable<T>, seconds: number): Observable<T> {
-	return createPaced("Dex.Debounce", observable, seconds, (publish, wait) => () => wait(publish));
+	return createPaced("Dex.Debounce", observable, seconds, (publish, startWait) => () => startWait(publish));
 }
 
 /**
@@ -57,13 +57,13 @@ export function Debounce<T>(observable: Observable<T>, seconds: number): Observa
  * const label = Dex.Throttle(distance, 0.25).Map((studs) => `${math.floor(studs)} m`);
  */
 export function Throttle<T>(observable: Observable<T>, seconds: number): Observable<T> {
-	return createPaced("Dex.Throttle", observable, seconds, (publish, wait) => {
+	return createPaced("Dex.Throttle", observable, seconds, (publish, startWait) => {
 		let [isResting, isPending] = [false, false];
 		const onChange = (): void => {
 			isPending = isResting;
 			if (isResting) return;
 			isResting = true;
-			wait(() => {
+			startWait(() => {
 				isResting = false;
 				if (isPending) onChange();
 			});

@@ -42,7 +42,7 @@ test("docs: every TypeScript sample compiles with roblox-ts, and the recipes and
 	};
 	writeFiles(folder, {
 		...Object.fromEntries(samples),
-		"src/cookbook.spec.tsx": fs.readFileSync("tests/tools/fixtures/cookbook.spec.tsx"),
+		"src/cookbook.spec.tsx": fs.readFileSync("tests/tools/fixtures/cookbook-specs.tsx"),
 		"tsconfig.json": {
 			extends: "../../tsconfig.base.json",
 			compilerOptions: {

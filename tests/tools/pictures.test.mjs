@@ -96,7 +96,7 @@ test("snapshots: are written once, fail with a difference, and are rewritten on 
 	fs.writeFileSync(file, `\uFEFF${FORMAT_1.replaceAll("\n", "\r\n")}`);
 	succeeds(run("true"));
 	writeFiles(folder, { "specs/a.spec.luau": spec("Sell", 'matchSnapshot("shop", label)') });
-	fails(run(""), /-  - text "Buy".*\n *\+  - text "Sell"/);
+	fails(run(""), /- {2}- text "Buy".*\n *\+ {2}- text "Sell"/);
 	succeeds(run("", "--update-snapshots"));
 	assert.match(fs.readFileSync(file, "utf8"), /"Sell"/);
 

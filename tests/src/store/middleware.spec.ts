@@ -7,6 +7,8 @@ const createCounter = () => Dex.createProducer(0, { add: (count, amount: number)
 
 export = () => {
 	afterEach(cleanUp);
+	// `Wait` resumes the spec from within a flush, which must end before the next spec starts.
+	afterEach(() => task.wait());
 
 	it("middleware wraps each action, the first outermost, and a clone has none", () => {
 		const heard = new Array<string>();

@@ -42,6 +42,7 @@ export = () => {
 		it("a module's thread outlives the script that first required the module", () => {
 			const copy = script.Parent!.FindFirstChild("parked")!.Clone() as ModuleScript;
 			let parked: thread | undefined;
+			// eslint-disable-next-line @typescript-eslint/no-require-imports -- Luau's own, since an import would be cached
 			const destroy = runAsScript(() => (parked = (require(copy) as { parked: thread }).parked));
 			while (!parked) task.wait();
 			destroy();
@@ -85,7 +86,7 @@ export = () => {
 		it("an equal write fires no signal, and is refused for a read-only property (ui/directives/bind.ts)", () => {
 			let changes = 0;
 			const box = new Instance("TextBox");
-			box.Changed.Connect(() => changes++);
+			box.GetPropertyChangedSignal("Text").Connect(() => changes++);
 			const { Text, AbsoluteSize } = box;
 			box.Text = Text;
 			settle();

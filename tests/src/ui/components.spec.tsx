@@ -213,7 +213,11 @@ export = () => {
 		it("puts back an edit that the State refuses or corrects", () => {
 			const amount = Dex.State(5);
 			const box = show({
-				bind: { Text: amount.Convert(tostring, (text) => tonumber(text) && math.min(tonumber(text)!, 50)) },
+				bind: {
+					Text: amount.Convert(tostring, (text) =>
+						tonumber(text) === undefined ? undefined : math.min(tonumber(text)!, 50),
+					),
+				},
 			});
 			const typed = ["x", "0", "7"].map((text) => [Headless.typeText(box, text), box.Text][1] as string);
 			expectSame([typed, amount.Current()], [["5", "50", "50"], 50]);

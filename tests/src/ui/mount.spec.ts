@@ -481,7 +481,7 @@ export = () => {
 			"a template that cannot be cloned": [() => Dex.Clone(hidden), "Hidden cannot be cloned", "Archivable"],
 			"a child that is no virtual instance": [
 				() => new Instance("Frame") as never,
-				"no virtual instance",
+				"not a virtual instance",
 				"Use New",
 			],
 			"a double mount": [() => twice, "mounted twice", "Make one for each"],
