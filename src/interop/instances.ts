@@ -10,7 +10,8 @@ type InstanceSignal = RBXScriptSignal<(instance: Instance) => void>;
 
 function expectClass(call: string, className: string): void {
 	expectType(`${call}'s class name`, className, "string");
-	if (findClass(className) !== className) misuse(`${call} knows no class ${className}. Check its spelling.`);
+	if (findClass(className) !== className)
+		misuse(`${className}, given to ${call}, is not a class. Check its spelling.`);
 }
 
 /** A Set that changes in place, so that a list by key hears just of the instance that came or went. */

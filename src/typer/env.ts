@@ -26,7 +26,7 @@ export function createEnv(): unknown {
 		},
 		__newindex: (_: unknown, key: unknown, value: unknown): void => {
 			if (values.has(key))
-				misuse(`The key ${tostring(key)} of an Env is written already. Clear it first, with "DumpValue".`);
+				misuse(`The key ${tostring(key)} of an Env already has a value. Clear it first, with "DumpValue".`);
 			values.set(key, value);
 		},
 		__call: (_: unknown, name: unknown, key: unknown): void => {

@@ -72,7 +72,11 @@ function createElement(args: Packed): unknown {
 
 	if (typeIs(tag, "string")) {
 		if (key !== undefined && !props.has("Name")) props.set("Name", tostring(key));
-		const className = findClass(tag) ?? misuse(`<${tag}> is no class. A component's name starts with a capital.`);
+		const className =
+			findClass(tag) ??
+			misuse(
+				`<${tag}> is not a Roblox class. Check its spelling, or if it is a component, start its name with a capital.`,
+			);
 		return createTag(className, props, children);
 	}
 	if (!typeIs(tag, "function")) wrongArgument("Dex.jsx", "a tag or a component", tag);

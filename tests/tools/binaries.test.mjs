@@ -12,7 +12,7 @@ test("glibc: the adapted Lune differs in a few bytes, and runs", (t) => {
 	const adapted = adaptToOlderGlibc(stock);
 	const changed = stock.reduce((count, byte, index) => count + (byte === adapted[index] ? 0 : 1), 0);
 	assert.ok(adapted.length === stock.length && changed > 0 && changed <= 24, `${changed} bytes differ`);
-	assert.throws(() => adaptToOlderGlibc(Buffer.from("MZ not an ELF file")), /no 64-bit ELF/);
+	assert.throws(() => adaptToOlderGlibc(Buffer.from("MZ not an ELF file")), /not a 64-bit ELF/);
 
 	if (process.platform !== "linux" || process.arch !== "x64") return;
 	const file = path.join(scratch(t), "lune");

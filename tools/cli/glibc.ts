@@ -69,7 +69,7 @@ function lowerNeededVersions(elf: Buffer): void {
 
 /** A copy of a 64-bit Linux binary that no longer asks for glibc 2.38 or 2.39. */
 export function adaptToOlderGlibc(binary: Buffer): Buffer {
-	if (binary.toString("latin1", 0, 5) !== "\x7fELF\x02") throw new Error("the binary is no 64-bit ELF file");
+	if (binary.toString("latin1", 0, 5) !== "\x7fELF\x02") throw new Error("the binary is not a 64-bit ELF file");
 	const elf = Buffer.from(binary);
 	dropC23Prefixes(elf);
 	lowerNeededVersions(elf);

@@ -149,7 +149,7 @@ export = () => {
 			const env = Env<{ a: number; b: boolean }>();
 			env.a = 1;
 			env.b = false;
-			expectMisuse(() => (env.b = true), "written already");
+			expectMisuse(() => (env.b = true), "already has a value");
 			env("DumpValue", "a");
 			env.a = 2;
 			expectSame([env.a, env.b], [2, false]);

@@ -279,9 +279,9 @@ export = () => {
 	});
 
 	describe("OnExit", () => {
-		if (lacksHeadless("step frames")) SKIP();
+		const itStepped = lacksHeadless("step frames") ? itSKIP : it;
 
-		it("keeps a dropped child for its seconds, with live bindings and no handlers", () => {
+		itStepped("keeps a dropped child for its seconds, with live bindings and no handlers", () => {
 			const [shown, text, log] = [Dex.State(true), Dex.State("a"), new Array<string>()];
 			const build = () =>
 				label(text)
@@ -306,7 +306,7 @@ export = () => {
 			expectSame([outline(host), log], ["", ["unmount"]]);
 		});
 
-		it("in a list in a portal waits for a spring, while the id returns as a new row", () => {
+		itStepped("in a list in a portal waits for a spring, while the id returns as a new row", () => {
 			const [entries, layer] = [Dex.State([{ id: 1, text: "old" }]), make("Folder", "Layer")];
 			const row = (item: Dex.Observable<{ text: string }>) => {
 				const target = Dex.State(0);
@@ -342,7 +342,7 @@ export = () => {
 			expect(outline(host)).to.equal("1(1:a 1 1 2:b 2 1)");
 		});
 
-		it("ends at once when the same child is mounted again", () => {
+		itStepped("ends at once when the same child is mounted again", () => {
 			const [shown, log] = [Dex.State(true), new Array<string>()];
 			const child = label("x")
 				.OnExit(() => 5)
@@ -355,7 +355,7 @@ export = () => {
 			expectSame([outline(host), log], ["1:x", ["mount", "unmount", "mount"]]);
 		});
 
-		it("ends at once, leaking nothing, when an ancestor unmounts; a plain unmount plays none", () => {
+		itStepped("ends at once, leaking nothing, when an ancestor unmounts; a plain unmount plays none", () => {
 			const [shown, done, before] = [Dex.State(true), stream(false), Headless.counts()];
 			let started = 0;
 			const leaving = (wait: number | Dex.Observable<boolean>) =>
@@ -374,7 +374,7 @@ export = () => {
 			expectSame([started, done.source.closed, Headless.counts()], [2, 1, before]);
 		});
 
-		it("reaches through a Show, and waits for the longest of several", () => {
+		itStepped("reaches through a Show, and waits for the longest of several", () => {
 			const entries = Dex.State([1]);
 			const { host } = render(
 				frame().MapChildren(entries, () =>

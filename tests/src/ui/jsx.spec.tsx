@@ -129,7 +129,7 @@ export = () => {
 
 	it("reports with the line of the tag, and refuses an unknown one", () => {
 		oneReport(() => render(<frame Size={5 as never} />), "made at ReplicatedStorage.Specs.ui.jsx.spec:");
-		expectMisuse(() => Dex.jsx("fraem" as never), "<fraem> is no class");
+		expectMisuse(() => Dex.jsx("fraem" as never), "<fraem> is not a Roblox class");
 	});
 
 	it("shares a project with React's JSX", () => {

@@ -50,7 +50,7 @@ local function toButton(button: any): number
 	local number = item and tonumber(string.match(item.Name, "^MouseButton(%d)$") or "")
 	return number
 		or errors.throw(
-			`{button} is no mouse button. Give 1, 2, 3, or an item such as Enum.UserInputType.MouseButton2.`
+			`{button} is not a mouse button. Give 1, 2, 3, or an item such as Enum.UserInputType.MouseButton2.`
 		)
 end
 
