@@ -68,6 +68,10 @@ return function(file: string)
 		for name, number in row.properties do
 			loadProperty(self, name, number)
 		end
+		-- Lune predates the four radii that this stands for.
+		if self.values.CornerRadius and not self.values.TopLeftRadius then
+			instance.assign(self, "CornerRadius", self.values.CornerRadius)
+		end
 	end
 	for _, reference in references do
 		if reference.self.class.properties[reference.name] then

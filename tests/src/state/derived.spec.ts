@@ -107,7 +107,10 @@ export = () => {
 			settle();
 		}
 		expectSame(heard, [false, true, false, true, false]);
-		expectMisuse(() => Dex.ObserveChild(parent, "Head", "Prat" as never), "no class Prat");
+		expectMisuse(
+			() => Dex.ObserveChild(parent, "Head", "Prat" as never),
+			"Prat, given to Dex.ObserveChild, is not a class",
+		);
 	});
 
 	it("ObserveChildren and ObserveTagged give Sets, of which a list builds only the arrival", () => {
