@@ -22,6 +22,20 @@ export function writeFiles(folder, files) {
 	}
 }
 
+/** A folder with a copy of the command and its dependencies, and of the optional packages only those that are named. */
+export function commandWith(t, optional) {
+	const home = scratch(t);
+	for (const part of ["package.json", "tools/dist", "tools/jobs", "tools/engine"])
+		fs.cpSync(path.join(ROOT, part), path.join(home, part), { recursive: true });
+	const { dependencies } = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"));
+	for (const name of [...Object.keys(dependencies), ...optional]) {
+		const link = path.join(home, "node_modules", name);
+		fs.mkdirSync(path.dirname(link), { recursive: true });
+		fs.symlinkSync(path.join(ROOT, "node_modules", name), link, "junction");
+	}
+	return home;
+}
+
 function describeRun({ status, stdout, stderr }) {
 	return { status, stdout, stderr, output: stdout + stderr };
 }
