@@ -1,7 +1,7 @@
 import { currentCheckMode, keepContext } from "../core/ambient";
 import { callerSite, expectOwn, expectType, misuse, wrongArgument } from "../core/call-stack";
 import { report } from "../core/report";
-import { ownKinds } from "../core/values";
+import { ownKinds, Table } from "../core/values";
 import { apply, pack, Packed } from "../core/varargs";
 import { calculate, findMismatch, Operator } from "./arithmetic";
 import { Dynamic, readInput } from "./graph/evaluate";
@@ -79,15 +79,21 @@ export function toNode(value: unknown): Node {
 
 /** A node that takes its value from its kind's `compute`, with `fields` for that to use. */
 export function createDerived<T extends Derived>(kind: Kind, inputs: ReadonlyArray<Node>, fields: Partial<T>): T {
-	const node = fields as T;
-	node.status = Status.Detached;
-	node.fault = node.first = node.map = false;
-	node.downstream = Downstream.Writes;
-	node.dirty = true;
-	node.pass = 0;
-	let input: Edge | false = false;
-	for (const position of $range(inputs.size(), 1, -1)) input = createEdge(inputs[position - 1], node, input);
-	node.input = input;
+	// One literal of more than eight fields has room for sixteen, where adding them one by one would grow it three times.
+	const node = {
+		status: Status.Detached,
+		fault: false,
+		first: false,
+		map: false,
+		downstream: Downstream.Writes,
+		destroyed: false,
+		dirty: true,
+		pass: 0,
+		input: false,
+	} as T;
+	for (const [name, value] of fields as unknown as Table) (node as unknown as Table).set(name, value);
+	for (const position of $range(inputs.size(), 1, -1))
+		node.input = createEdge(inputs[position - 1], node, node.input);
 	return setmetatable(node, kind) as T;
 }
 
@@ -154,7 +160,8 @@ export function computeNode(run: (use: Use) => unknown): Node {
 	return node;
 }
 
-function flatten(outermost: unknown, use: Use): unknown {
+/** Within a Computed, the value inside any number of observables. */
+export function flatten(outermost: unknown, use: Use): unknown {
 	let value = use(outermost) as unknown;
 	if (!isNode(value)) return value;
 	const followed = new Set<unknown>([outermost]);

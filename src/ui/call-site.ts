@@ -25,6 +25,8 @@ export interface CallSite extends Site {
 	readonly subject: unknown;
 	/** What its virtual instances inherit. */
 	readonly methods: object;
+	/** The engine has created and parented an instance for it, so that its class needs no guard any more. */
+	isProven: boolean;
 }
 
 /** The site of the user's code that is calling Dex. */
@@ -67,6 +69,7 @@ export function findCallSite(index: SiteIndex, className: unknown, scriptName: s
 		source: scriptName === false ? undefined : `${scriptName}:${line}`,
 		strict: mode === "strict",
 		bindings: new Map<object, object>(),
+		isProven: false,
 		// What a virtual instance has until one of its methods is called.
 		directives: false,
 		combinedInto: false,

@@ -42,7 +42,8 @@ export function defineConstructor(kind: DescriptionKind, isIndirect = false): Co
 			// A constructor that is started as a thread of its own has no caller.
 			site = findCallSite(index, className, scriptName ?? false, (line as number | undefined) ?? 0);
 		}
-		if (clones && !isDescription(subject)) expectType("Dex.Clone's template", subject, "Instance");
+		if (clones && !typeIs(subject, "Instance") && !isDescription(subject))
+			expectType("Dex.Clone's template", subject, "Instance");
 		const fields = clones
 			? { subject, props, children, scope: false, instance: false }
 			: { props, children, scope: false, instance: false };

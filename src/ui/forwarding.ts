@@ -2,11 +2,9 @@ import { expectType, wrongArgument } from "../core/call-stack";
 import { spawnCallback } from "../core/threads";
 import { isPlainTable, Nil, Table } from "../core/values";
 import { apply, variadic } from "../core/varargs";
-import { Node } from "../state/graph/node";
-import { computeNode, follow, mapNode, toNode } from "../state/kinds";
+import { computeNode, toNode } from "../state/kinds";
 import { CanBeObservable, Followed, Observable } from "../state/observable";
-import { isDescription } from "./description";
-import { outputInstance } from "./directives/outputs";
+import { followProp } from "./directives/outputs";
 import { Bindable } from "./types/props";
 import { Described } from "./types/template";
 
@@ -83,14 +81,6 @@ export type PropValue<P> =
 				? I
 				: V
 		: never;
-
-function followProp(prop: unknown): Node {
-	return follow(
-		mapNode(follow(prop), (value) =>
-			isDescription(value) ? outputInstance(value) : value === Nil ? undefined : value,
-		),
-	);
-}
 
 /**
  * `value` itself if it is an observable, and else a constant observable of it. With a fallback, it takes anything that

@@ -20,8 +20,8 @@ function noteOwner(start: Node): void {
 	}
 }
 
-/** Puts an observer at the end of a node's list. */
-function addObserver(source: Node, observer: Link): void {
+/** Puts an observer at the end of a node's list. For a writer on a Fresh node, that is all that `link` does. */
+export function addObserver(source: Node, observer: Link): void {
 	const first = source.first;
 	if (first) {
 		const last = first.previous as Link;

@@ -1,8 +1,9 @@
 import { expectType } from "../../core/call-stack";
 import { asDex } from "../../core/threads";
+import { Nil } from "../../core/values";
 import { Node } from "../../state/graph/node";
 import { hold, release } from "../../state/graph/scheduler";
-import { createSource, mapNode } from "../../state/kinds";
+import { computeNode, createSource, flatten, mapNode } from "../../state/kinds";
 import { setSource } from "../../state/state";
 import {
 	addDirective,
@@ -11,6 +12,7 @@ import {
 	expectChangeable,
 	expectDescription,
 	findDirectives,
+	isDescription,
 	isMounted,
 	Phase,
 } from "../description";
@@ -72,6 +74,14 @@ export function outputInstance(description: Description): Node {
 			// A Premade's instance outlasts the mount, unless it, or something around it, was removed.
 			if (!top || (top !== instance && !instance.IsDescendantOf(top))) setSource(node, undefined);
 		});
+	});
+}
+
+/** A node of the value that a prop stands for, through observables, virtual instances and `Dex.Nil`. */
+export function followProp(prop: unknown): Node {
+	return computeNode((use) => {
+		const value = flatten(prop, use);
+		return isDescription(value) ? use(outputInstance(value)) : value === Nil ? undefined : value;
 	});
 }
 

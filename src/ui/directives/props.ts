@@ -19,17 +19,21 @@ export function copyProps(call: string, props: unknown): Table {
 	return copy;
 }
 
-/** Adds props, and takes out the earlier values that they replace, so that those are never written or bound. */
-export function addProps(description: Description, values: Table): Description {
-	const earlier = findDirectives<Layer>(description, "props").map((layer) => layer.values);
-	earlier.push((description.props ||= new Map()));
-	for (const [name, value] of values) {
-		for (const layer of earlier) {
+/** Takes out the values that later ones replace, so that those are never written or bound. Handlers add up. */
+export function dropReplaced(description: Description, later: Table): void {
+	const dropFrom = (layer: Table): void => {
+		for (const [name, value] of later)
 			if (!typeIs(value, "function") || !typeIs(layer.get(name), "function")) layer.delete(name);
-		}
-	}
+	};
+	if (description.props) dropFrom(description.props);
+	for (const { values } of findDirectives<Layer>(description, "props")) dropFrom(values);
+}
+
+/** Adds props, which replace earlier values. */
+export function addProps(description: Description, values: Table): Description {
+	dropReplaced(description, values);
 	// The mount looks here to see whether the key gives the name.
-	if (values.has("Name")) description.props.set("Name", values.get("Name"));
+	if (values.has("Name")) (description.props ||= new Map()).set("Name", values.get("Name"));
 	values.delete("Name");
 
 	const addTo = (target: Description): unknown => addProps(target, values);

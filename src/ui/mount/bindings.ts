@@ -1,12 +1,12 @@
 import { Fault } from "../../core/report";
 import { describe, isFromOtherCopy, Nil, TWO_COPIES_FIX } from "../../core/values";
-import { link, unlink } from "../../state/graph/links";
-import { Lane, NEVER_SEEN, Node } from "../../state/graph/node";
+import { addObserver, link, unlink } from "../../state/graph/links";
+import { Lane, NEVER_SEEN, Node, Status } from "../../state/graph/node";
 import { afterWrites, mappingProblem, start } from "../../state/graph/sinks";
-import { follow, isNode, mapNode } from "../../state/kinds";
+import { isNode } from "../../state/kinds";
 import { Site } from "../call-site";
 import { isDescription } from "../description";
-import { outputInstance } from "../directives/outputs";
+import { followProp, outputInstance } from "../directives/outputs";
 import { raise, warnAt, Whereabouts } from "./faults";
 import { Access, PROPERTY } from "./memory";
 import { Place, ScopedSink, scopeOf } from "./scope";
@@ -57,23 +57,24 @@ function followNested(binding: Binding): void {
 	const keeper = { source: outer, next: false, previous: false, state: math.huge, seen: NEVER_SEEN } as const;
 	link(keeper);
 	unlink(binding);
-	binding.source = follow(mapNode(follow(outer), (value) => (isDescription(value) ? outputInstance(value) : value)));
+	binding.source = followProp(outer);
 	binding.seen = NEVER_SEEN;
 	start(binding);
 	unlink(keeper);
 }
 
+function refuse(binding: Binding, problem: unknown): void {
+	if (binding.refused) return;
+	binding.name = nameOf(binding);
+	binding.key = false;
+	binding.refused = true;
+	raiseRefusal(locate(binding), binding.name, problem);
+}
+
 function write(binding: Binding, value: unknown): void {
-	const name = nameOf(binding);
-	const [ok, problem] = pcall(binding.access.write, binding.object, name, value);
-	if (ok) {
-		if (binding.key === false) binding.refused = false;
-	} else if (!binding.refused) {
-		binding.key = false;
-		binding.name = name;
-		binding.refused = true;
-		raiseRefusal(locate(binding), name, problem);
-	}
+	const [ok, problem] = pcall(binding.access.write, binding.object, nameOf(binding), value);
+	if (!ok) refuse(binding, problem);
+	else if (binding.key === false) binding.refused = false;
 }
 
 function warnOfNewType(binding: Binding, value: unknown): void {
@@ -124,7 +125,15 @@ export function bind(access: Access, name: string, source: Node, { parent, scope
 
 	let shared = site.bindings.get(access);
 	if (!shared) site.bindings.set(access, (shared = { __index: { site, access, deliver, fail } }));
-	start(setmetatable(binding, shared));
+	setmetatable(binding, shared);
+	const { status, fault, value } = source;
+	if (status !== Status.Fresh || fault || binding.key === false || type(value) === "table") return start(binding);
+
+	// `start`, spelt out for a plain value that is up to date, which most rows begin with.
+	addObserver(source, binding);
+	binding.seen = source.stamp;
+	const [ok, problem] = pcall(access.write, parent, name, value);
+	if (!ok) refuse(binding, problem);
 }
 
 /** Writes or binds one value of any kind, and reports it if the engine refuses. */

@@ -37,8 +37,10 @@ const createInstance = (Instance as unknown as { new: (className: unknown) => In
 export function mountChild(child: unknown, key: unknown, place: Place): Named {
 	const kind = getmetatable(child as object);
 	if (callSites.has(kind)) {
-		if ((kind as CallSite).strict) lintKey(child as Description, key, place);
-		return mountDescription(child as Description, key, place, true);
+		const description = child as Description;
+		if ((kind as CallSite).strict) lintKey(description, key, place);
+		const isUsed = description.scope || description.combinedInto;
+		return isUsed ? mountUsed(description, key, place, true) : mountDescription(description, key, place);
 	}
 	if (kind === BLOCK) return (child as BlockNode).mount(key, place);
 	if (isPlainTable(child)) {
@@ -51,25 +53,30 @@ export function mountChild(child: unknown, key: unknown, place: Place): Named {
 	}
 }
 
-function mountDescription(description: Description, key: unknown, place: Place, mayWait: boolean): Named {
-	const { scope, combinedInto, kind } = description;
-	if (scope && !findAbove(place.scope, "finishExit")) findAbove(scope, "finishExit")?.();
-
-	if (combinedInto || (scope && isMounted(description))) {
-		// The same change may be about to take it from its other place.
-		if (mayWait && !combinedInto && !queuedOwners.isEmpty()) return mountAfterOthers(description, key, place);
-		const what = combinedInto
-			? "a Premade that was combined is also used on its own"
-			: "a virtual instance is mounted twice";
-		const fix = "Make one for each place, with a function that returns a new one.";
-		return raise(place, { what, source: description.source, fix }, key);
-	}
-
+function mountDescription(description: Description, key: unknown, place: Place): Named {
 	place.onTop?.(description as never);
 	description.scope = place.scope;
 	description.instance = false;
-	if (kind === "New") return mountNew(description, key, place);
-	return kind === "Clone" ? mountClone(description, key, place) : mountPremade(description, key, place);
+	const site = getmetatable(description) as CallSite;
+	if (site.kind === "Premade") return mountPremade(description, key, place);
+	if (site.kind === "Clone") return mountClone(description, key, place);
+	if (site.isProven) return mountInstance(description, createInstance(site.subject), key, place);
+	return mountNew(description, key, place);
+}
+
+/** Mounts a virtual instance that has been mounted or combined before, if it is free by now. */
+function mountUsed(description: Description, key: unknown, place: Place, mayWait: boolean): Named {
+	const { scope, combinedInto } = description;
+	if (scope && !findAbove(place.scope, "finishExit")) findAbove(scope, "finishExit")?.();
+	if (!combinedInto && !isMounted(description)) return mountDescription(description, key, place);
+
+	// The same change may be about to take it from its other place.
+	if (mayWait && !combinedInto && !queuedOwners.isEmpty()) return mountAfterOthers(description, key, place);
+	const what = combinedInto
+		? "a Premade that was combined is also used on its own"
+		: "a virtual instance is mounted twice";
+	const fix = "Make one for each place, with a function that returns a new one.";
+	return raise(place, { what, source: description.source, fix }, key);
 }
 
 function mountAfterOthers(description: Description, key: unknown, place: Place): Named {
@@ -78,7 +85,7 @@ function mountAfterOthers(description: Description, key: unknown, place: Place):
 	const ready = createSource(false);
 	amongOwners("after", () => setSource(ready, true));
 	const fill = (isReady: unknown, ownKey: unknown, inner: Place): Named =>
-		isReady === true ? mountDescription(description, ownKey, inner, false) : undefined;
+		isReady === true ? mountUsed(description, ownKey, inner, false) : undefined;
 	return mountSlot(ready, { fill }, key, place);
 }
 
@@ -166,6 +173,13 @@ function runPhase(phase: Phase, directives: ReadonlyArray<Directive>, inside: Pl
 	for (const directive of directives) if (directive.phase === phase) directive.run(inside, place);
 }
 
+function parentGuarded(site: CallSite, instance: Instance, key: unknown, place: Place): void {
+	const [parented, cause] = pcall(PROPERTY.write, instance, "Parent", place.parent);
+	site.isProven = parented && site.kind === "New";
+	const fix = "Let Dex destroy it, by no longer rendering it.";
+	if (!parented) raise(place, { what: "parenting failed", fault: { cause }, source: site.source, fix }, key);
+}
+
 /** Gives an instance all that its description says. Dex neither names, parents nor destroys a Premade's. */
 function mountInstance(description: Description, instance: Instance, key: unknown, place: Place): Named {
 	const site = getmetatable(description) as CallSite;
@@ -201,11 +215,9 @@ function mountInstance(description: Description, instance: Instance, key: unknow
 	if (!isOwn) return undefined;
 
 	if (place.atTop && isRootKey(key)) key.onTop(instance, scope);
-	const [parented, cause] = pcall(PROPERTY.write, instance, "Parent", place.parent);
-	if (!parented) {
-		const fix = "Let Dex destroy it, by no longer rendering it.";
-		raise(place, { what: "parenting failed", fault: { cause }, source: site.source, fix }, key);
-	}
+	// The user's code cannot have got hold of a leaf, to destroy it.
+	if (!children && !directives && site.isProven && !place.atTop) instance.Parent = place.parent;
+	else parentGuarded(site, instance, key, place);
 	if (site.strict && !drafting) lintInstance(description, key, place);
 	return isNamed ? instance : undefined;
 }

@@ -1,6 +1,6 @@
 import { keepContext } from "../../../core/ambient";
 import { expectType, wrongArgument } from "../../../core/call-stack";
-import { describe, isPlainTable } from "../../../core/values";
+import { describe, isPlainTable, Table } from "../../../core/values";
 import { pack } from "../../../core/varargs";
 import { Node } from "../../../state/graph/node";
 import { afterInstances, createOwner, mappingProblem, start } from "../../../state/graph/sinks";
@@ -9,14 +9,14 @@ import { combineNodes, createSource, follow, isNode, mapNode } from "../../../st
 import { CanBeObservable, Observable } from "../../../state/observable";
 import { setSource } from "../../../state/state";
 import { currentSite } from "../../call-site";
-import { createBlock, Description } from "../../description";
-import { outputInstance } from "../../directives/outputs";
-import { addProps } from "../../directives/props";
+import { addDirective, createBlock, Description, Phase } from "../../description";
+import { dropReplaced } from "../../directives/props";
 import { writeValue } from "../../mount/bindings";
 import { mountList, toChild } from "../../mount/children";
 import { raise, reportAt } from "../../mount/faults";
 import { PROPERTY } from "../../mount/memory";
 import { mountChild } from "../../mount/mount";
+import { writeProps } from "../../mount/props";
 import { reconcileLast } from "../../mount/reconcile";
 import { addSink, Place } from "../../mount/scope";
 import { Children } from "../../types/props";
@@ -74,18 +74,22 @@ function createPresenceTest(items: Node, identify: Settings["identify"]): (row: 
 	};
 }
 
+const PLACEMENT: Table = new Map([
+	["Position", true],
+	["Size", true],
+]);
+
 function placeRow(row: Description, grid: Node, size: Node, key: Node): void {
-	// Roblox's own layouts ignore AnchorPoint too.
-	const anchor = mapNode(outputInstance(row), (instance: Instance | undefined) =>
-		instance?.IsA("GuiObject") ? instance.AnchorPoint : Vector2.zero,
-	);
-	addProps(
-		row,
-		new Map([
-			["Position", combineNodes(pack(grid, key, anchor), positionOf)],
-			["Size", size],
-		]),
-	);
+	dropReplaced(row, PLACEMENT);
+	addDirective(row, {
+		phase: Phase.Write,
+		run: (inside) => {
+			// Roblox's own layouts ignore AnchorPoint too.
+			const anchor = inside.parent.IsA("GuiObject") ? inside.parent.AnchorPoint : Vector2.zero;
+			const position = combineNodes(pack(grid, key, anchor), positionOf);
+			writeProps({ Position: position, Size: size } as unknown as Table, inside);
+		},
+	});
 }
 
 function mountVirtualList(settings: Settings, place: Place): void {
