@@ -17,15 +17,17 @@ export type Table = Map<unknown, unknown>;
 /** A table as callers write one: an array, a Map, a Set or an object. */
 export type Collection = object;
 
-/** An observable of a table, which stands for that table. */
+/** An observable of a table, which stands for that table. `Bindable` contains itself, so the search has a depth. */
 interface Held<T> {
 	readonly _nominal_Observable: { readonly value: T };
 }
 
 /** The keys of a table as Luau has them: positions from 1 for an array. */
-export type KeyOf<T> =
+export type KeyOf<T, Depth = [1, 1, 1, 1]> =
 	T extends Held<infer Inner>
-		? KeyOf<Inner>
+		? Depth extends [unknown, ...infer Less]
+			? KeyOf<Inner, Less>
+			: never
 		: T extends ReadonlyArray<unknown>
 			? number
 			: T extends ReadonlyMap<infer K, unknown> | ReadonlySet<infer K>
@@ -37,9 +39,11 @@ export type KeyOf<T> =
 					: never;
 
 /** The values of a table as Luau has them: `true` for a Set. */
-export type ValueOf<T> =
+export type ValueOf<T, Depth = [1, 1, 1, 1]> =
 	T extends Held<infer Inner>
-		? ValueOf<Inner>
+		? Depth extends [unknown, ...infer Less]
+			? ValueOf<Inner, Less>
+			: never
 		: T extends ReadonlyArray<infer V>
 			? Exclude<V, undefined>
 			: T extends ReadonlyMap<unknown, infer V>
@@ -65,6 +69,11 @@ export function isPlainTable(value: unknown): value is Table {
 	return typeIs(value, "table") && getmetatable(value) === undefined;
 }
 
+/** Whether a value is a plain table that is empty or starts at position 1. */
+export function isArray(value: unknown): value is Array<defined> {
+	return isPlainTable(value) && (value.isEmpty() || value.has(1));
+}
+
 /** The metatables of this copy of Dex's observables, virtual instances and blocks. */
 export const ownKinds = new Set<unknown>();
 
@@ -81,10 +90,14 @@ export function isFromOtherCopy(value: unknown): boolean {
 /** What to do when two copies of Dex meet. */
 export const TWO_COPIES_FIX = 'Keep one copy of Dex: "npm ls @rbxts/dex" shows which package brings the other.';
 
+const OWN_NAMES: Record<string, string | undefined> = { Observable: "an observable", Block: "a block" };
+
 /** A value as an error message shows it. */
 export function describe(value: unknown): string {
 	if (value === undefined) return "nil";
 	if (isFromOtherCopy(value)) return "a value from another copy of Dex (there are two copies in this game)";
+	if (ownKinds.has(getmetatable(value as object))) return OWN_NAMES[tostring(value)] ?? "a virtual instance";
+	if (isPlainTable(value) && value.isEmpty()) return "an empty table";
 	if (typeIs(value, "table")) return value === Nil ? "Dex.Nil" : "a table";
 	if (typeIs(value, "function")) return "a function";
 	return `the ${typeOf(value)} ${typeIs(value, "string") ? `"${value.sub(1, 40)}"` : tostring(value)}`;

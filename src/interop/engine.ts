@@ -59,7 +59,7 @@ export function ObserveProperty<T extends Instance, P extends InstancePropertyNa
 	name: P,
 ): Observable<T[P] | undefined>;
 export function ObserveProperty<T extends Instance, P extends InstancePropertyNames<T>>(
-	instance: T,
+	instance: CanBeObservable<T>,
 	name: P,
 ): Observable<T[P]>;
 export function ObserveProperty(given: unknown, name: unknown): Observable<unknown> {

@@ -89,6 +89,8 @@ export function findDirectives<T extends Directive>({ directives }: Description,
 /** A child that mounts itself. */
 export interface BlockNode {
 	readonly mount: (key: unknown, place: Place) => Named;
+	/** Set on a fragment, which stands for this table. */
+	readonly children?: Table;
 }
 
 /** The metatable of blocks. */
@@ -96,6 +98,6 @@ export const BLOCK: LuaMetatable<BlockNode> = { __tostring: () => "Block" };
 ownKinds.add(BLOCK);
 
 /** A child that mounts itself by calling `mount`. */
-export function createBlock<Shown>(mount: BlockNode["mount"]): Block<Shown> {
-	return setmetatable({ mount }, BLOCK) as unknown as Block<Shown>;
+export function createBlock<Shown>(mount: BlockNode["mount"], children?: Table): Block<Shown> {
+	return setmetatable({ mount, children }, BLOCK) as unknown as Block<Shown>;
 }

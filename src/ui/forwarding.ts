@@ -1,6 +1,6 @@
 import { expectType, wrongArgument } from "../core/call-stack";
 import { spawnCallback } from "../core/threads";
-import { isPlainTable, Nil, Table } from "../core/values";
+import { isPlainTable, isTruthy, Nil, Table } from "../core/values";
 import { apply, variadic } from "../core/varargs";
 import { computeNode, toNode } from "../state/kinds";
 import { CanBeObservable, Followed, Observable } from "../state/observable";
@@ -18,12 +18,17 @@ type Merge<A, B> = {
 
 /** Several props as one. */
 export type Merged<All, Sum = object> = All extends [infer First, ...infer Rest]
-	? Merged<Rest, Merge<Sum, undefined extends First ? Partial<NonNullable<First>> : First>>
+	? Merged<Rest, Merge<Sum, [First] extends [object] ? First : Partial<Extract<First, object>>>>
 	: All extends Array<infer Each>
 		? [Each] extends [never]
 			? Sum
-			: Merge<Sum, Partial<NonNullable<Each>>>
+			: Merge<Sum, Partial<Extract<Each, object>>>
 		: never;
+
+/** Refuses the props that the target, if there is one, does not have. */
+type NoStrays<Given, Target> = [keyof Target] extends [never]
+	? unknown
+	: { [K in Exclude<keyof Extract<Given, object>, keyof Target>]?: never };
 
 function addUp(name: unknown, earlier: unknown, later: unknown): unknown {
 	if (name === "children" || name === "use" || name === "ref") return [earlier, later];
@@ -49,15 +54,19 @@ function addUp(name: unknown, earlier: unknown, later: unknown): unknown {
 export const MergeProps = variadic((all) => {
 	const merged: Table = new Map();
 	for (const position of $range(1, all.n)) {
-		const props = all[position - 1] ?? {};
+		const given = all[position - 1];
+		const props = isTruthy(given) ? given : {};
 		if (!isPlainTable(props)) wrongArgument("Dex.MergeProps", "tables of props", props);
 		for (const [name, value] of props)
 			merged.set(name, merged.has(name) ? addUp(name, merged.get(name), value) : value);
 	}
 	return merged;
 	// `Target` is what the result is passed to. It gives the parameters of handlers their types.
-}) as <Target, All extends Array<object | undefined>>(
-	...props: { [K in keyof All]: All[K] & NoInfer<Partial<Target> | undefined> }
+}) as <Target, All extends Array<object | undefined | false>>(
+	...props: {
+		[K in keyof All]: All[K] &
+			NoInfer<(Partial<Target> & NoStrays<All[K], NonNullable<Target>>) | undefined | false>;
+	}
 ) => Merged<All> & ([All] extends [never] ? Target : unknown);
 
 /**

@@ -6,7 +6,9 @@ import { defineConstructor } from "./create";
 import { createBlock, isDescription } from "./description";
 import { addProps } from "./directives/props";
 import { toChild, toChildren } from "./mount/children";
+import { noteKey } from "./mount/lint";
 import { mountChild } from "./mount/mount";
+import { Named, Place } from "./mount/scope";
 import { Children as AnyChildren, Props } from "./types/props";
 import { Block } from "./types/template";
 import { VirtualInstance } from "./virtual-instance";
@@ -39,10 +41,11 @@ const createTag = defineConstructor("New", true);
 
 /** Any children as one value, under their own keys or else under `key`. */
 function toElement(children: unknown, key?: unknown): Block {
-	return createBlock((placeKey, place) => {
+	const mount = (placeKey: unknown, place: Place): Named => {
 		const named = mountChild(children, key ?? placeKey, place);
 		return key === undefined ? named : undefined;
-	});
+	};
+	return createBlock(mount, isPlainTable(children) ? children : undefined);
 }
 
 /**
@@ -77,13 +80,13 @@ function createElement(args: Packed): unknown {
 			misuse(
 				`<${tag}> is not a Roblox class. Check its spelling, or if it is a component, start its name with a capital.`,
 			);
-		return createTag(className, props, children);
+		return noteKey(createTag(className, props, children), key);
 	}
 	if (!typeIs(tag, "function")) wrongArgument("Dex.jsx", "a tag or a component", tag);
 	const child = toChild((tag as (props: Table) => unknown)(props.set("children", children)));
 	if (key === undefined) return isPlainTable(child) ? toElement(child) : child;
 	if (isDescription(child) && child.kind !== "Premade" && !child.scope)
-		return addProps(child, new Map([["Name", tostring(key)]]));
+		return noteKey(addProps(child, new Map([["Name", tostring(key)]])), key);
 	return toElement(child, key);
 }
 

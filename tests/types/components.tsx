@@ -50,7 +50,30 @@ const tab = Dex.State<"shop" | "bag">("shop");
 declare const weapon: Dex.Observable<{ name: string } | undefined | false>;
 declare const humanoid: Dex.Observable<Humanoid | undefined>;
 
+declare const given: {
+	names: Dex.Bindable<Array<string>>;
+	maybe?: Array<string>;
+	who: Dex.CanBeObservable<Humanoid>;
+	on: boolean;
+};
+
 export const right = [
+	Dex.For(
+		given.names,
+		(name) => name,
+		(name) => <textlabel Text={name.Map((text) => text.upper())} />,
+	),
+	Dex.VirtualList(given.names, { cellSize: new UDim2() }, (name) => (
+		<textlabel Text={name.Map((text) => text.upper())} />
+	)),
+	Dex.VirtualList(given.maybe, { cellSize: new UDim2() }, (name) => <textlabel Text={name} />),
+	exact<Dex.Observable<number>>()(Dex.ObserveProperty(given.who, "Health")),
+	Dex.Transition(() => [<frame />, <frame />]),
+	<frame
+		{...Dex.MergeProps(given.on && { ZIndex: 2 })}
+		use={[given.on && print]}
+		bind={{ AbsoluteSize: Dex.State<Vector2>() }}
+	/>,
 	<Button variant="danger" Text={query} MouseEnter={(x) => exact<number>()(x)} ref={Dex.State<GuiObject>()}>
 		<uistroke />
 	</Button>,
@@ -129,6 +152,12 @@ export const wrong = [
 	<frame bind={{ Text: query }} />,
 	// @ts-expect-error -- a wrong value among merged props
 	Dex.New("Frame", Dex.MergeProps({ Size: 5 }, frameProps)),
+	// @ts-expect-error -- a typo among merged props
+	Dex.New("Frame", Dex.MergeProps({ Szie: new UDim2() }, frameProps)),
+	// @ts-expect-error -- the same in JSX
+	<frame {...Dex.MergeProps({ Szie: new UDim2() }, frameProps)} />,
+	// @ts-expect-error -- Parent is no prop here either
+	<frame bind={{ Parent: Dex.State<Instance>() }} />,
 	// @ts-expect-error -- no such prop
 	Dex.OmitProps(frameProps, "Szie"),
 	// @ts-expect-error -- a missing case

@@ -62,6 +62,8 @@ export function Switch<T extends Case | undefined, C extends Partial<Cases<T>>, 
 	otherwise: () => B,
 ): Block<ShownBy<C> | B>;
 export function Switch(value: unknown, cases: unknown, otherwise?: () => unknown): Block {
+	if (typeIs(value, "function"))
+		wrongArgument("Dex.Switch", "a value or an observable, such as a Dex.Computed", value);
 	if (!isPlainTable(cases)) wrongArgument("Dex.Switch", "a table of builders", cases);
 	const builders = new Map<unknown, (() => unknown) | undefined>([[NO_CASE, keepOptional("Dex.Switch", otherwise)]]);
 	for (const [name, build] of cases) {

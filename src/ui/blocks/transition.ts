@@ -2,17 +2,27 @@ import { expectType, misuse } from "../../core/call-stack";
 import { Tween } from "../../motion/tween";
 import { findTimingProblem } from "../../motion/tween-timing";
 import { catchUp } from "../../state/graph/read";
+import { afterInstances } from "../../state/graph/sinks";
 import { follow } from "../../state/kinds";
 import { CanBeObservable, Observable } from "../../state/observable";
-import { addDirective, createBlock, expectChangeable, isDescription, Phase } from "../description";
+import { addDirective, createBlock, isDescription, Phase } from "../description";
 import { addExit } from "../directives/exit";
 import { toChild } from "../mount/children";
 import { raise } from "../mount/faults";
 import { mountChild } from "../mount/mount";
-import { Place } from "../mount/scope";
-import { Child } from "../types/props";
+import { onCleanup, Place, Scope, ScopeOwner, Stage } from "../mount/scope";
+import { Child, Children } from "../types/props";
+import { Block } from "../types/template";
 
 const DEFAULT_INFO = new TweenInfo(0.2);
+
+/** Where the exits that the present change has ended had got to, by the slot or the list that they were leaving. */
+const interrupted = new Map<ScopeOwner, Array<number>>();
+
+/** The nearest slot or list that plays exits. */
+function findRemover({ owner }: Scope): ScopeOwner | false {
+	return owner && (owner.playsExits ? owner : findRemover(owner.place.scope));
+}
 
 /**
  * What `build` gives, with `alpha` eased from 0 to 1 at the mount, and back to 0 as its exit, from wherever it is.
@@ -22,8 +32,16 @@ const DEFAULT_INFO = new TweenInfo(0.2);
  */
 export function Transition<V extends Child>(
 	build: (alpha: Observable<number>) => V,
+	tweenInfo?: CanBeObservable<TweenInfo>,
+): V;
+export function Transition<C extends Children>(
+	build: (alpha: Observable<number>) => C,
+	tweenInfo?: CanBeObservable<TweenInfo>,
+): Block<C>;
+export function Transition(
+	build: (alpha: Observable<number>) => unknown,
 	tweenInfo: CanBeObservable<TweenInfo> = DEFAULT_INFO,
-): V {
+): unknown {
 	expectType("Dex.Transition", build, "function");
 	const [alpha, info] = [Tween(0), follow(tweenInfo)];
 	const findProblem = (): string | undefined => {
@@ -38,26 +56,42 @@ export function Transition<V extends Child>(
 			findProblem() === undefined ? (info.value as TweenInfo) : DEFAULT_INFO;
 		return new TweenInfo(Time, EasingStyle, EasingDirection, 0, false, isEntrance ? DelayTime : 0);
 	};
+	let [isLeaving, hasJustGone] = [false, false];
+	const noteUnmount = (owner: ScopeOwner | false): void => {
+		hasJustGone = true;
+		if (isLeaving && owner) interrupted.set(owner, [...(interrupted.get(owner) ?? []), alpha.Current()]);
+		afterInstances(() => {
+			hasJustGone = false;
+			if (owner) interrupted.delete(owner);
+		});
+	};
 	const enter = (place: Place): void => {
 		const what = findProblem();
 		if (what !== undefined) raise(place, { what, fix: "Give it a TweenInfo." });
 		// A draft is copied at once, and must look as it will once it has entered.
-		alpha.Play({ start: place.drafting ? 1 : 0, goal: 1, info: readInfo(true) });
+		if (place.drafting) return alpha.Play({ start: 1, goal: 1, info: readInfo(false) });
+
+		// What only moves, and what comes back in the middle of its exit, goes on from where it is.
+		const owner = findRemover(place.scope);
+		const resumed = owner ? interrupted.get(owner)?.shift() : undefined;
+		const start = hasJustGone ? alpha.Current() : (resumed ?? 0);
+		alpha.Play({ start, goal: 1, info: readInfo(start === 0) });
+		isLeaving = false;
+		onCleanup(place.scope, Stage.Intact, () => noteUnmount(owner));
 	};
 	const leave = (): Observable<boolean> => {
+		isLeaving = true;
 		alpha.Play({ goal: 0, info: readInfo(false) });
 		return alpha.IsSettled();
 	};
 
 	const built = build(alpha.Map((value) => value));
-	if (isDescription(built)) {
-		expectChangeable("Dex.Transition", built);
-		return addExit(addDirective(built, { phase: Phase.Read, run: enter }), leave, true) as never;
-	}
+	if (isDescription(built) && !built.scope && !built.combinedInto)
+		return addExit(addDirective(built, { phase: Phase.Read, run: enter }), leave, true);
 	const child = toChild(built);
 	return createBlock((key, place) => {
 		enter(place);
 		if (place.atTop) (place.scope.exits ??= []).push({ start: leave, place });
 		return mountChild(child, key, place);
-	}) as never;
+	});
 }

@@ -1,10 +1,12 @@
+import { misuse } from "../../core/call-stack";
 import { isSame } from "../../core/values";
+import { stop } from "../../state/graph/links";
 import { afterInstances, createSubscription, subscribe } from "../../state/graph/sinks";
 import { Settable } from "../../state/state";
 import { addDirective, Description, Phase } from "../description";
 import { bind, writeValue } from "../mount/bindings";
 import { Access, noteOriginals, PROPERTY } from "../mount/memory";
-import { addSink, Place } from "../mount/scope";
+import { addConnection, findAbove, Place } from "../mount/scope";
 import { watchValue } from "./outputs";
 import { trySetting } from "./ref";
 
@@ -16,11 +18,20 @@ function agree(property: unknown, state: unknown): boolean {
 	return isSame(property, state) || math.abs(property - state) <= math.abs(state) * FLOAT_PRECISION;
 }
 
-/** An edit is not written back, since even an equal write could stop a scroll that is under way. */
-const WITHOUT_ECHO: Access = {
+/** Writes the text of a box that is being typed in, so that what was after the cursor stays after it. */
+function retype(box: TextBox, text: unknown): void {
+	const fromEnd = box.Text.size() - box.CursorPosition;
+	box.Text = text as string;
+	box.CursorPosition = math.max(box.Text.size() - fromEnd, 1);
+}
+
+const TWO_WAY: Access = {
 	...PROPERTY,
 	write: (instance, name, value) => {
-		if (PROPERTY.read(instance, name) !== value) PROPERTY.write(instance, name, value);
+		// An edit is not written back, since even an equal write could stop a scroll that is under way.
+		if (PROPERTY.read(instance, name) === value) return;
+		if (name === "Text" && instance.IsA("TextBox") && instance.IsFocused()) retype(instance, value);
+		else PROPERTY.write(instance, name, value);
 	},
 };
 
@@ -30,14 +41,14 @@ function isWritable(instance: Instance, name: string): boolean {
 }
 
 /** Carries edits of a writable property to its State, and puts back those that the State refuses or corrects. */
-function followEdits(name: string, state: Settable, inside: Place): void {
+function followEdits(name: string, state: Settable, inside: Place): () => void {
 	const { parent: instance, scope } = inside;
 	// What the property held when it was last looked at. Only a difference from that is an edit.
 	let seen = PROPERTY.read(instance, name);
 	const putBack = (): void => {
 		const [ok, wanted] = pcall(() => state.Current());
 		if (!ok || !scope.alive || agree(PROPERTY.read(instance, name), wanted)) return;
-		writeValue(PROPERTY, name, wanted, inside);
+		writeValue(TWO_WAY, name, wanted, inside);
 		seen = PROPERTY.read(instance, name);
 	};
 	const adopt = (value: unknown): void => {
@@ -46,33 +57,54 @@ function followEdits(name: string, state: Settable, inside: Place): void {
 		afterInstances(putBack);
 	};
 
-	watchValue(PROPERTY, name, inside, (value) => isSame(value, seen) || adopt(value));
+	const stopWatching = watchValue(PROPERTY, name, inside, (value) => isSame(value, seen) || adopt(value));
 	// The engine may clamp what was written, with no signal if the property was at that limit already.
 	const written = createSubscription(
 		state,
 		(value) => isSame(value, state.Current()) && adopt(PROPERTY.read(instance, name)),
 	);
 	written.fail = function (this: unknown): void {};
-	addSink(scope, written);
 	subscribe(written, false);
+	return () => {
+		stop(written);
+		stopWatching();
+	};
 }
 
-/** One entry of the prop `bind`. */
-export function addBind(description: Description, name: string, state: Settable): void {
+function followReadOnly(name: string, state: Settable, inside: Place): () => void {
+	return watchValue(PROPERTY, name, inside, (value) => trySetting(inside, name, () => state.Set(value)));
+}
+
+/** One entry of the prop `bind`. Of several States for a writable property, all start from the last. */
+export function addBind(description: Description, name: string, states: ReadonlyArray<Settable>): void {
+	if (name === "Parent") misuse("The prop bind cannot take Parent. To follow it, use OutProperty.");
+	const last = states[states.size() - 1];
 	let writable = false;
 	addDirective(description, {
 		phase: Phase.Write,
 		run: (inside) => {
 			writable = isWritable(inside.parent, name);
-			if (writable && inside.outlasts) noteOriginals(PROPERTY, new Map([[name, true]]), inside.parent);
-			if (writable) bind(WITHOUT_ECHO, name, state, inside);
+			if (!writable) return;
+			if (inside.outlasts) noteOriginals(PROPERTY, new Map([[name, true]]), inside.parent);
+			for (const state of states) {
+				if (state !== last) trySetting(inside, name, () => state.Set(last.Current()));
+				bind(TWO_WAY, name, state, inside);
+			}
 		},
 	});
 	addDirective(description, {
 		phase: Phase.Connect,
 		run: (inside) => {
-			if (writable) followEdits(name, state, inside);
-			else watchValue(PROPERTY, name, inside, (value) => trySetting(inside, name, () => state.Set(value)));
+			// These end with the handlers: during an exit, the State belongs to whatever takes the instance's place.
+			if (findAbove(inside.scope, "finishExit")) return;
+			for (const state of states) {
+				const stopFollowing = (writable ? followEdits : followReadOnly)(name, state, inside);
+				addConnection(inside.scope, {
+					Disconnect(): void {
+						stopFollowing();
+					},
+				});
+			}
 		},
 	});
 }

@@ -29,8 +29,11 @@ export function takeCommonProps(values: Table): ((description: Description) => v
 		forEachOf(ref, (state) => addRef(description, expectState("ref", state)));
 		if (bind !== undefined && !isPlainTable(bind))
 			wrongArgument("The prop bind", "a table such as { Text: state }", bind);
-		for (const [name, states] of (bind ?? {}) as Table)
-			forEachOf(states, (state) => addBind(description, name as string, expectState(`bind.${name}`, state)));
+		for (const [name, given] of (bind ?? {}) as Table) {
+			const states = new Array<Settable>();
+			forEachOf(given, (state) => states.push(expectState(`bind.${name}`, state)));
+			addBind(description, name as string, states);
+		}
 		forEachOf(use, (behaviour) => {
 			if (!typeIs(behaviour, "function"))
 				wrongArgument("The prop use", "a function of the virtual instance", behaviour);

@@ -91,18 +91,31 @@ function tryReading(inside: Whereabouts, name: string, read: () => void): void {
 	if (!ok) reportAt(inside, { what: "reading failed", property: name, fault: { cause }, fix: "Check its name." });
 }
 
-/** Calls `hear` with a property's or an attribute's value: now, at each change, and at the unmount. */
-export function watchValue(access: Access, name: string, inside: Whereabouts, hear: (value: unknown) => void): void {
+/**
+ * Calls `hear` with a property's or an attribute's value: now, at each change, and at the unmount. The function that it
+ * gives ends that sooner.
+ */
+export function watchValue(
+	access: Access,
+	name: string,
+	inside: Whereabouts,
+	hear: (value: unknown) => void,
+): () => void {
+	let connection: RBXScriptConnection | undefined;
 	const update = (): void => hear(access.read(inside.parent, name));
+	const stopWatching = (): void => {
+		if (!connection) return;
+		connection.Disconnect();
+		connection = undefined;
+		// Under Deferred signals, the last change may not have been heard yet.
+		update();
+	};
 	tryReading(inside, name, () => {
-		const connection = asDex(() => access.signal(inside.parent, name).Connect(update));
-		onCleanup(inside.scope, Stage.Stopping, () => {
-			connection.Disconnect();
-			// Under Deferred signals, the last change may not have been heard yet.
-			update();
-		});
+		connection = asDex(() => access.signal(inside.parent, name).Connect(update));
+		onCleanup(inside.scope, Stage.Stopping, stopWatching);
 		update();
 	});
+	return stopWatching;
 }
 
 function withInitial(node: Node, access: Access, initial: unknown): Node {

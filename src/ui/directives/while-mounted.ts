@@ -12,7 +12,8 @@ function gatherEnds(given: unknown, inside: Place, ends: Array<() => void>): voi
 	else if (typeIs(given, "Instance")) ends.push(() => given.Destroy());
 	else if (typeIs(given, "RBXScriptConnection") || (typeIs(given, "table") && "Disconnect" in given))
 		ends.push(() => (given as Connection).Disconnect());
-	else if (isPlainTable(given)) for (const [, each] of given) gatherEnds(each, inside, ends);
+	else if (isPlainTable(given) && !typeIs(next(given)[0], "string"))
+		for (const [, each] of given) gatherEnds(each, inside, ends);
 	else if (given !== undefined && given !== false) {
 		const fix = "Return a function, a connection, a thread, an Instance, an array of those, or nothing.";
 		reportAt(inside, { what: `WhileMounted cannot clean up ${describe(given)}`, fix });

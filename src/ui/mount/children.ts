@@ -4,7 +4,7 @@ import { Node } from "../../state/graph/node";
 import { createDiff, Entry } from "../../state/keyed-diff";
 import { createSource, follow, isNode, mapNode } from "../../state/kinds";
 import { callSites } from "../call-site";
-import { createBlock } from "../description";
+import { BLOCK, BlockNode, createBlock } from "../description";
 import { builderProblem, raise } from "./faults";
 import { List, ListForm, listMethods, listsUnder, Row, updateRows } from "./list";
 import { mountChild } from "./mount";
@@ -16,6 +16,12 @@ import { mountSlot, startOwner } from "./slot";
 
 function isTableOfChildren(value: unknown): value is Table {
 	return typeIs(value, "table") && value !== Nil && !ownKinds.has(getmetatable(value)) && !isFromOtherCopy(value);
+}
+
+/** The table of children that a value is or stands for, if any. */
+function findTable(value: unknown): Table | undefined {
+	if (getmetatable(value as object) === BLOCK) return (value as BlockNode).children;
+	return isTableOfChildren(value) ? value : undefined;
 }
 
 /** A copy of a plain table of children, each in the form that `mountChild` takes. */
@@ -47,20 +53,16 @@ export function mountBuilt(build: () => unknown, key: unknown, place: Place): Na
 }
 
 const HOLDS_TABLE = {};
-const CHILDREN: ListForm = { identity: "key", followsValue: false };
+const CHILDREN: ListForm = { identity: "key", followsValue: false, follows: (child) => findTable(child) !== undefined };
 
 /** A slot while the observable holds one child, and a list within that while it holds tables. */
 function mountObservable(observable: Node, key: unknown, place: Place): Named {
 	const held = follow(observable);
 	const fill = (child: unknown, ownKey: unknown, inner: Place): Named => {
 		if (child !== HOLDS_TABLE) return mountChild(child, ownKey, inner);
-		mountList(
-			mapNode(held, (value) => (isTableOfChildren(value) ? value : undefined)),
-			CHILDREN,
-			inner,
-		);
+		mountList(mapNode(held, findTable), CHILDREN, inner);
 	};
-	const shown = mapNode(held, (value) => (isTableOfChildren(value) ? HOLDS_TABLE : value));
+	const shown = mapNode(held, (value) => (findTable(value) ? HOLDS_TABLE : value));
 	return mountSlot(shown, { fill, playsExits: true }, key, place);
 }
 
@@ -79,17 +81,17 @@ interface Batch {
 const ROWS_PER_BATCH = 16;
 
 function buildRows({ list, entries, children, first, last }: Batch): void {
-	const { identity, followsValue, build } = list.form;
+	const { identity, followsValue, follows, build } = list.form;
 	for (const position of $range(first, last)) {
 		const entry = entries[position - 1];
 		const row: Row = createScope(list);
 		entry.item = row;
 		let value = entry.value;
-		if (followsValue) value = row.valueNode = createSource(value, undefined, list);
+		if (followsValue || follows?.(value)) value = row.valueNode = createSource(value, undefined, list);
 		if (identity !== "key") row.keyNode = createSource(entry.key, undefined, list);
 
 		let child = value;
-		if (!build) row.child = value;
+		if (!build) row.child = entry.value;
 		else child = identity === "key" ? build(entry.key, value) : build(value, row.keyNode);
 		children.push((toChild(child) as defined | undefined) ?? false);
 	}

@@ -4,7 +4,7 @@ import { describe, isTruthy } from "../../core/values";
 import { stop, upstreamOf } from "../../state/graph/links";
 import { Derived, Node } from "../../state/graph/node";
 import { invalidate } from "../../state/graph/scheduler";
-import { createOwner, start } from "../../state/graph/sinks";
+import { afterWrites, createOwner, start } from "../../state/graph/sinks";
 import { follow, isNode } from "../../state/kinds";
 import { reportAt } from "./faults";
 import { reconcile, reconcileLast, reconcileSoon } from "./reconcile";
@@ -109,7 +109,8 @@ function leave(owner: ScopeOwner, scope: Scope, exits: ReadonlyArray<Exit>): voi
 		for (const exit of scope.alive ? exits : []) {
 			awaitExit(scope, exit, () => {
 				waiting--;
-				if (waiting === 0) finish();
+				// A Premade's instance keeps what it was last given, so the exit's last values are written first.
+				if (waiting === 0) afterWrites(() => reconcileLast(finish));
 			});
 		}
 	});

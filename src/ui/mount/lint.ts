@@ -7,6 +7,7 @@ import { Place } from "./scope";
 
 /** The string keys that each place has had, and whether each was a Premade's. */
 const keysByPlace = new WeakMap<Place, Map<string, boolean>>();
+const jsxKeys = new WeakMap<Description, unknown>();
 /** The layouts that Dex made and left sorting by name. */
 const unsortedLayouts = new WeakSet<Instance>();
 
@@ -18,8 +19,16 @@ function setsProp(description: Description, name: string): boolean {
 	return (description.props && description.props.has(name)) || later.some(({ values }) => values.has(name));
 }
 
+/** Remembers the `key` that JSX has turned into a name, and gives the virtual instance back. */
+export function noteKey(description: Description, key: unknown): Description {
+	if (description.strict) jsxKeys.set(description, key);
+	return description;
+}
+
 /** Warns of a second child with one key. Two Premades may share one, for they mean the same instance. */
-export function lintKey({ kind, source }: Description, key: unknown, place: Place): void {
+export function lintKey(description: Description, placeKey: unknown, place: Place): void {
+	const { kind, source } = description;
+	const key = jsxKeys.get(description) ?? placeKey;
 	if (!typeIs(key, "string")) return;
 	const [keys, isPremade] = [keysByPlace.get(place) ?? new Map<string, boolean>(), kind === "Premade"];
 	if (keys.has(key) && !(isPremade && keys.get(key)))

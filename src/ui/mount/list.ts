@@ -15,6 +15,8 @@ export interface ListForm {
 	readonly identity: Identity;
 	/** The builder gets an observable of the value. Without one, a row known by its key is rebuilt for a new value. */
 	readonly followsValue: boolean;
+	/** Picks values that are followed all the same: a table within children, whose own children may stay. */
+	readonly follows?: (value: unknown) => boolean;
 	/** Gets the key first if rows are known by key, and else the value. Without it, the values are the children. */
 	readonly build?: (first: unknown, second: unknown) => unknown;
 	/** Says that a row that has gone from the table may play no exit. */
@@ -87,12 +89,13 @@ export function updateRows(list: List, contents: unknown): Array<Entry<Row>> {
 		const row = entry.item;
 		// A value that is in the table twice may be both new and changed.
 		if (!row) continue;
-		if (rebuildsOnChange || row.failed) {
+		if (row.failed || (rebuildsOnChange && !(row.valueNode && form.follows!(entry.value)))) {
 			dropped.push(row);
 			added.push(entry);
 			entry.item = false;
 		} else {
 			if (row.keyNode && row.keyNode.value !== entry.key) rename(row.named, entry.key);
+			if (!form.build) row.child = entry.value;
 			updateRow(row, entry);
 		}
 	}

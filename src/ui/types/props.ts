@@ -25,7 +25,7 @@ export type Handler<T extends Instance, E extends keyof T> =
 export type PropertyName<T extends Instance> = Exclude<InstancePropertyNames<T>, ChildKeys<T> | `_nominal_${string}`>;
 
 /** One of something, or several, as `MergeProps` gives them. */
-type Many<T> = T | undefined | ReadonlyArray<Many<T>>;
+type Many<T> = T | undefined | false | ReadonlyArray<Many<T>>;
 
 // These two are written as methods, so that props for a class still fit its base classes and its subclasses.
 type Behaviour<T extends Instance> = { method(this: void, virtualInstance: VirtualInstance<T>): void }["method"];
@@ -43,7 +43,10 @@ export interface CommonProps<T extends Instance> {
 	/** A State that holds the instance while it is mounted, and otherwise `undefined`. */
 	readonly ref?: Many<Ref<T>>;
 	/** A State for each property, which follows it. A writable property follows its State too, and starts from it. */
-	readonly bind?: { readonly [K in PropertyName<T>]?: State<T[K]> };
+	readonly bind?: {
+		readonly [K in Exclude<PropertyName<T>, "Parent">]?:
+			State<T[K]> | (K extends WritablePropertyNames<T> ? never : State<T[K] | undefined>);
+	};
 }
 
 /**

@@ -159,6 +159,16 @@ export = () => {
 			expectMisuse(() => Dex.Throttle(value, -1), "zero or more");
 		});
 
+		it("Debounce holds back a Dict, which changes in place", () => {
+			const stock = Dex.Dict<string, number>();
+			const rested = Dex.Debounce(stock, 1);
+			record(rested);
+			stock.Set("arrows", 1);
+			expectSame(rested.Current(), {});
+			Headless.step(1, 1);
+			expectSame(rested.Current(), { arrows: 1 });
+		});
+
 		it("a health bar that survives respawns is one expression", () => {
 			const player = Headless.addPlayer();
 			later(() => Headless.removePlayer(player));

@@ -163,7 +163,7 @@ return function()
 						return type(block) == "table"
 					end,
 					{},
-					{ cellSize = UDim2.new() },
+					{ cellSize = UDim2.fromOffset(9, 9) },
 					build,
 				},
 				With = { mounts, state, build },

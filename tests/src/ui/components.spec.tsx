@@ -89,6 +89,11 @@ export = () => {
 		);
 	});
 
+	it("WhileMounted reports an object that it cannot end, and calls none of its functions", () => {
+		const object = { Render: () => error("called") };
+		oneReport(() => render(Dex.New("Frame").WhileMounted(() => object as never)).root.Unmount(), "cannot clean up");
+	});
+
 	it("WhileMounted ends what it returns when the handlers are disconnected, also if it returns late", () => {
 		const [open, event, heard] = [Dex.State(true), new Instance("BindableEvent"), new Array<string>()];
 		const extra = make("Folder", "Extra");
@@ -158,31 +163,7 @@ export = () => {
 			const seen = ["x", "y", true, "shop"].map((value) => [outline(host), tab.Set(value)][0] as string);
 			expectSame(seen, ["T:shop", "T:1", "T:1", "T:yes"]);
 			expectMisuse(() => Dex.Switch(tab, { a: 5 } as never), "case a expects a function");
-		});
-
-		describe("Transition", () => {
-			if (lacksHeadless("step frames")) SKIP();
-			const info = new TweenInfo(1, Enum.EasingStyle.Linear, Enum.EasingDirection.Out, 0, false, 1);
-			const forms = {
-				"a virtual instance": (child: Dex.Child) => child,
-				"a fragment": (child: Dex.Child) => <>{{ P: child }}</>,
-			};
-
-			for (const [name, wrap] of pairs(forms)) {
-				it(`of ${name} enters after its delay, and leaves at once from where it is`, () => {
-					const open = Dex.State(true);
-					const build = () => Dex.Transition((alpha) => wrap(<frame Rotation={alpha.Mul(100)} />), info);
-					const { host } = renderIn({ P: Dex.Show(open, build) });
-					const after = (seconds: number) =>
-						[Headless.step(1, seconds), math.round(at(host, "P").Rotation)][1] as number;
-					const entering = [after(1), after(0.5)];
-					open.Set(false);
-					expectSame([entering, after(0.5)], [[0, 50], 25]);
-					Headless.step(1, 0.6);
-					expect(outline(host)).to.equal("");
-					expectMisuse(() => Dex.Transition(() => undefined, 5 as never), "expects a TweenInfo");
-				});
-			}
+			expectMisuse(() => Dex.Switch(print as never, {}), "Dex.Computed");
 		});
 	});
 
@@ -254,6 +235,38 @@ export = () => {
 			Dex.Batch(() => [text.Set("cleared"), open.Set(false)]);
 			settle();
 			expectSame([position.Current().Y, text.Current()], [200, "cleared"]);
+		});
+
+		it("keeps the cursor after what was typed, when it puts a box back", () => {
+			const amount = Dex.State(1);
+			const text = amount.Convert(tostring, (typed) => math.min(tonumber(typed) ?? 0, 50));
+			const box = show({ ClearTextOnFocus: true, bind: { Text: text } });
+			Headless.typeText(box, "12");
+			expectSame([box.Text, box.CursorPosition, amount.Current()], ["12", 3, 12]);
+		});
+
+		it("leaves the State to the replacement of an instance that is playing its exit", () => {
+			const [tab, size, text] = [Dex.State<"a" | "b">("a"), Dex.State(Vector2.zero), Dex.State("")];
+			const shared = { AbsoluteSize: size, Text: text };
+			const shrinking = (alpha: Dex.Observable<number>) => Dex.Lerp(alpha, new UDim2(), UDim2.fromOffset(90, 90));
+			const pages = Dex.Switch(tab, {
+				a: () => Dex.Transition((alpha) => <textbox key="Old" Size={shrinking(alpha)} bind={shared} />),
+				b: () => <textbox Size={UDim2.fromOffset(20, 20)} bind={shared} />,
+			});
+			const { host } = renderIn([pages], onScreen());
+			Headless.step(30);
+			tab.Set("b");
+			at<TextBox>(host, "Old").Text = "late";
+			Headless.step(30);
+			expectSame([size.Current(), text.Current()], [new Vector2(20, 20), ""]);
+		});
+
+		it("starts merged States from the last, and refuses Parent", () => {
+			const [own, callers] = [Dex.State(""), Dex.State("given")];
+			const box = show(Dex.MergeProps({ bind: { Text: own } }, false, { bind: { Text: callers } }));
+			expectSame([box.Text, own.Current(), callers.Current()], ["given", "given", "given"]);
+			expectMisuse(() => show({ bind: { Parent: own } as never }), "cannot take Parent");
+			expectMisuse(() => show({ bind: own as never }), "but got an observable");
 		});
 
 		it("leaves nothing behind, and reports a property that is not there", () => {

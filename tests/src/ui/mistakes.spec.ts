@@ -115,6 +115,10 @@ export = () => {
 
 		it("two children with one key", () => {
 			oneWarning(() => render(Dex.New("Frame", {}, { A: label("a") }).AddChild("A", label("b"))), 'the key "A"');
+			oneWarning(
+				() => render(Dex.jsx("frame", {}, ...[1, 2].map(() => Dex.jsx("frame", { key: "A" })))),
+				'the key "A"',
+			);
 		});
 
 		it("an OnExit that cannot play", () => {

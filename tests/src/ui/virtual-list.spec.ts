@@ -100,6 +100,13 @@ export = () => {
 		);
 	});
 
+	it("gives the frame its own CanvasSize back, though another list came in between", () => {
+		const count = Dex.State(100);
+		const { frame } = show(count.Map((total) => total > 0 && Dex.VirtualList(numbers(total), ROWS, row)));
+		const heights = [50, 0].map((total) => [frame.CanvasSize.Y.Offset, count.Set(total)][0] as number);
+		expectSame([heights, frame.CanvasSize], [[5000, 2500], new Instance("ScrollingFrame").CanvasSize]);
+	});
+
 	it("reports a layout beside it and a parent that does not scroll, and refuses bad options", () => {
 		oneReport(
 			() => show(Dex.VirtualList([1], ROWS, row), build("UIGridLayout")),
@@ -108,6 +115,10 @@ export = () => {
 		);
 		oneReport(() => renderIn([Dex.VirtualList([1], ROWS, row)]), "does not scroll");
 		oneReport(() => show(Dex.VirtualList(Dex.State(5 as never), ROWS, row)), "expects an array");
+		oneReport(() => show(Dex.VirtualList(Dex.Dict({ a: 1 }) as never, ROWS, row)), "expects an array");
+		oneReport(() => show(Dex.VirtualList([1], { cellSize: Dex.State(5 as never) }, row)), "must be a UDim2");
+		oneReport(() => show([1, 2].map((item) => Dex.VirtualList([item], ROWS, row)) as never), "two VirtualLists");
+		expectMisuse(() => Dex.VirtualList([1], { cellSize: UDim2.fromOffset(0, 50) }, row), "has no area");
 		expectMisuse(() => Dex.VirtualList([1], { cellSize: 5 as never }, row), "cellSize expects a UDim2");
 		expectMisuse(() => Dex.VirtualList([1], { ...ROWS, overscan: -1 }, row), "overscan");
 	});

@@ -1,3 +1,4 @@
+import { describe } from "../../../core/values";
 import { Window } from "./window";
 
 /** Where the cells of a virtual list go. It is worked out for a vertical one, with the axes swapped otherwise. */
@@ -26,10 +27,12 @@ function toOffset(across: number, along: number, horizontal: boolean): UDim2 {
 }
 
 /** The grid of as many cells in a line as fit. Offsets are whole, so cells and gaps are too. */
-export function createGrid(area: Vector2, { X, Y }: UDim2, givenGap: Vector2, horizontal: boolean): Grid {
+export function createGrid(area: Vector2, cellSize: unknown, givenGap: unknown, horizontal: boolean): Grid {
+	if (!typeIs(cellSize, "UDim2")) error(`VirtualList's cellSize must be a UDim2, but is ${describe(cellSize)}`, 0);
+	if (!typeIs(givenGap, "Vector2")) error(`VirtualList's gap must be a Vector2, but is ${describe(givenGap)}`, 0);
 	const toWhole = ({ Scale, Offset }: UDim, length: number): number =>
 		math.floor(Scale * length + Offset + TOLERANCE);
-	const cell = new Vector2(toWhole(X, area.X), toWhole(Y, area.Y));
+	const cell = new Vector2(toWhole(cellSize.X, area.X), toWhole(cellSize.Y, area.Y));
 	const gap = new Vector2(math.round(givenGap.X), math.round(givenGap.Y));
 	const [across, along] = split(cell.add(gap), horizontal);
 	const [room] = split(area.add(gap), horizontal);

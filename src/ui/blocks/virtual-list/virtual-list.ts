@@ -1,6 +1,6 @@
 import { keepContext } from "../../../core/ambient";
-import { expectType, wrongArgument } from "../../../core/call-stack";
-import { describe, isPlainTable, Table } from "../../../core/values";
+import { expectType, misuse, wrongArgument } from "../../../core/call-stack";
+import { describe, isArray, Table } from "../../../core/values";
 import { pack } from "../../../core/varargs";
 import { Node } from "../../../state/graph/node";
 import { afterInstances, createOwner, mappingProblem, start } from "../../../state/graph/sinks";
@@ -11,17 +11,16 @@ import { setSource } from "../../../state/state";
 import { currentSite } from "../../call-site";
 import { addDirective, createBlock, Description, Phase } from "../../description";
 import { dropReplaced } from "../../directives/props";
-import { writeValue } from "../../mount/bindings";
 import { mountList, toChild } from "../../mount/children";
 import { raise, reportAt } from "../../mount/faults";
-import { PROPERTY } from "../../mount/memory";
 import { mountChild } from "../../mount/mount";
 import { writeProps } from "../../mount/props";
 import { reconcileLast } from "../../mount/reconcile";
 import { addSink, Place } from "../../mount/scope";
-import { Children } from "../../types/props";
+import { Bindable, Children } from "../../types/props";
 import { Block } from "../../types/template";
 import { followItems } from "../for";
+import { takeCanvas } from "./canvas";
 import { canvasOf, createGrid, Grid, positionOf, rangeOf } from "./grid";
 import { watchWindow, Window } from "./window";
 
@@ -54,8 +53,7 @@ type Items = ReadonlyArray<defined>;
 const NO_WINDOW: Window = { area: Vector2.zero, padding: Vector2.zero, start: Vector2.zero };
 
 function toItems(value: unknown): Items {
-	if (value !== undefined && !isPlainTable(value))
-		error(`VirtualList expects an array, but got ${describe(value)}`, 0);
+	if (value !== undefined && !isArray(value)) error(`VirtualList expects an array, but got ${describe(value)}`, 0);
 	return (value ?? []) as Items;
 }
 
@@ -122,10 +120,8 @@ function mountVirtualList(settings: Settings, place: Place): void {
 	);
 	// An owner, so that the canvas has its size before any CanvasPosition is written.
 	const padding = mapNode(window, (seen: Window) => seen.padding);
-	const canvas = createOwner(
-		combineNodes(pack(grid, count, padding), canvasOf),
-		(size) => writeValue(PROPERTY, "CanvasSize", size, place),
-		(fault) => raise(place, mappingProblem(fault)),
+	const canvas = createOwner(combineNodes(pack(grid, count, padding), canvasOf), takeCanvas(place), (fault) =>
+		raise(place, mappingProblem(fault)),
 	);
 	addSink(place.scope, canvas);
 	start(canvas);
@@ -155,13 +151,15 @@ function mountVirtualList(settings: Settings, place: Place): void {
  * Dex.VirtualList(items, { cellSize: UDim2.fromOffset(96, 96), id: (item) => item.id }, (item) => Slot({ item }));
  */
 export function VirtualList<T extends defined>(
-	items: CanBeObservable<ReadonlyArray<T>> | Observable<ReadonlyArray<T> | undefined>,
+	items: Bindable<ReadonlyArray<T> | undefined>,
 	options: VirtualListOptions<NoInfer<T>>,
 	build: (item: Observable<T>, key: Observable<number>) => Children,
 ): Block<never> {
 	expectType("Dex.VirtualList's options", options, "table");
 	const { cellSize, gap = Vector2.zero, overscan = 1, id } = options;
 	if (!isNode(cellSize)) expectType("Dex.VirtualList's cellSize", cellSize, "UDim2");
+	if (typeIs(cellSize, "UDim2") && [cellSize.X, cellSize.Y].some(({ Scale, Offset }) => Scale <= 0 && Offset <= 0))
+		misuse("Dex.VirtualList's cellSize has no area. For rows as wide as the frame, use new UDim2(1, 0, 0, 50).");
 	if (!isNode(gap)) expectType("Dex.VirtualList's gap", gap, "Vector2");
 	if (!typeIs(overscan, "number") || !(overscan >= 0) || overscan % 1 !== 0)
 		wrongArgument("Dex.VirtualList's overscan", "a whole number of lines, zero or more", overscan);
