@@ -105,6 +105,20 @@ test("snapshots: are written once, fail with a difference, and are rewritten on 
 	assert.equal(fs.readFileSync(file, "utf8"), "Dex snapshot, format 2\n");
 });
 
+test("snapshots: one name cannot serve for two screens", (t) => {
+	const folder = scratch(t, {
+		"default.project.json": luauProject(),
+		"specs/a.spec.luau": spec("Buy", 'matchSnapshot("shop", label)', 'matchSnapshot("shop")'),
+	});
+	fails(dex(["test", "--update-snapshots"], folder), /"shop" already names another snapshot[^]*1 passed, 1 failed/);
+});
+
+test("dex render: draws a model that is written in JSON", (t) => {
+	const label = { name: "Title", className: "TextLabel", properties: { Text: "No room", TextSize: 20 } };
+	const folder = scratch(t, { "hud.model.json": { className: "ScreenGui", children: [label] } });
+	assert.match(succeeds(dex(["render", "hud.model.json"], folder)), /hud.Title: its text "No room" does not fit/);
+});
+
 test("snapshots and screenshots cannot leave the project", (t) => {
 	const outer = scratch(t, { "game/default.project.json": luauProject(), "elsewhere/keep.txt": "" });
 	const [folder, elsewhere] = ["game", "elsewhere"].map((name) => path.join(outer, name));

@@ -3,6 +3,7 @@
 local clock = require("./threads/clock")
 local datatypes = require("./datatypes")
 local game = require("./services/game")
+local graphemes = require("./graphemes")
 local instance = require("./instances/instance")
 local output = require("./output")
 local ownership = require("./threads/ownership")
@@ -59,7 +60,7 @@ return function(): { [string]: any }
 	})
 
 	globals.utf8 = extend(utf8 :: any, {
-		graphemes = userdata.missing("utf8.graphemes"),
+		graphemes = graphemes,
 		nfcnormalize = userdata.missing("utf8.nfcnormalize"),
 		nfdnormalize = userdata.missing("utf8.nfdnormalize"),
 	})

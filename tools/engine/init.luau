@@ -20,7 +20,10 @@ require("@self/instances/members/links")
 require("@self/instances/members/sound")
 require("@self/instances/members/tags")
 require("@self/instances/members/tree")
+require("@self/gui/camera")
+require("@self/gui/input/player-mouse")
 require("@self/gui/measures")
+require("@self/gui/tween-methods")
 require("@self/services/text-service")
 require("@self/services/common")
 require("@self/services/context-action-service")
@@ -38,6 +41,12 @@ export type Options = {
 	withoutControls: boolean?,
 }
 
+-- Those that a running game has before a script asks for them, so that `game.Lighting` works.
+local SERVICES = "CollectionService ContentProvider ContextActionService Debris GuiService HttpService Lighting "
+	.. "LocalizationService MarketplaceService ReplicatedFirst ReplicatedStorage SoundService StarterPack Teams "
+	.. "TextChatService TextService TweenService"
+local SERVER_SERVICES = "ServerScriptService ServerStorage"
+
 local engine = {}
 
 local localPlayer: object.Object? = nil
@@ -49,6 +58,9 @@ function engine.boot(options: Options): any
 	modules.optimizationLevel = if options.optimize then 2 else 1
 	loadPlace(options.place)
 
+	for name in string.gmatch(if game.isServer then `{SERVICES} {SERVER_SERVICES}` else SERVICES, "%S+") do
+		game.service(name)
+	end
 	local workspace = game.service("Workspace")
 	local proxy = workspace.proxy
 	proxy.CurrentCamera = proxy.CurrentCamera or proxy:FindFirstChildOfClass("Camera") or instance.new("Camera", proxy)

@@ -43,10 +43,15 @@ local function showStory(name: string): string?
 		local ok, problem = pcall(stories.show, module)
 		return if ok then nil else `The story {name} failed.\n{problem}`
 	end
-	for each in found do
-		table.insert(names, each)
+	local twins = {}
+	for each, story in found do
+		table.insert(if story.Name == `{name}.story` then twins else names, each)
 	end
 	table.sort(names)
+	table.sort(twins)
+	if #twins > 0 then
+		return `Several stories are named {name}. Give one of their full names: {table.concat(twins, ", ")}.`
+	end
 	local advice = if #names > 0
 		then `There is: {table.concat(names, ", ")}.`
 		else "A story is a module named like button.story.tsx."

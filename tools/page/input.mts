@@ -60,9 +60,9 @@ function forwardKeys(canvas: HTMLCanvasElement): void {
 	const held = new Set<string>();
 	const release = (key: string): unknown => held.delete(key) && send({ type: "key", key, down: false });
 	canvas.onkeydown = (event) => {
-		// The browser keeps its shortcuts, and Tab leads out of the canvas.
+		// The browser keeps its shortcuts but for Select All, and Tab leads out of the canvas.
 		const isShortcut = event.metaKey || (event.ctrlKey && !event.altKey);
-		if (!isShortcut && !/^(Tab|F\d+)$/.test(event.key)) event.preventDefault();
+		if (isShortcut ? event.key === "a" : !/^(Tab|F\d+)$/.test(event.key)) event.preventDefault();
 		held.add(toKeyCode(event.code));
 		send({ type: "key", key: toKeyCode(event.code), down: true });
 		if (!isShortcut && [...event.key].length === 1) send({ type: "text", text: event.key });

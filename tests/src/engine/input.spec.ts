@@ -232,6 +232,56 @@ export = () => {
 		);
 	});
 
+	it("layoutProblems finds a button that is mostly covered, and one that no scrolling reaches", () => {
+		const [near, far] = [button("Near", 0), button("Far", 0)];
+		far.Position = UDim2.fromOffset(0, 3000);
+		const list = build(
+			"ScrollingFrame",
+			{ ...rect(0, 300, 99, 99), CanvasSize: UDim2.fromOffset(0, 200) },
+			near,
+			far,
+		);
+		const screen = onScreen(
+			button("Under", 100),
+			button("Over", 105),
+			button("Half", 300),
+			button("Top", 350),
+			list,
+		);
+		expectSame(
+			Headless.layoutProblems(screen).map(({ instance, problem }) => `${instance}: ${problem}`),
+			[
+				"Under: it is mostly covered by Screen.Over",
+				"Far: it lies beyond the canvas of Screen.ScrollingFrame, where no scrolling reaches it",
+			],
+		);
+		expectText(
+			problemOf(() => Headless.layoutProblems("x" as never)),
+			"Instance expected",
+		);
+	});
+
+	it("typing replaces what is selected, and a gamepad's button is no key", () => {
+		const box = build("TextBox", { ...rect(0, 0, 99, 30), ClearTextOnFocus: false, Text: "an old one" });
+		onScreen(box);
+		box.CaptureFocus();
+		[box.SelectionStart, box.CursorPosition] = [4, 7];
+		Headless.typeText(box, "odd");
+		[box.SelectionStart, box.CursorPosition] = [4, 1];
+		Headless.pressKey(Enum.KeyCode.Backspace);
+		Headless.pressKey(Enum.KeyCode.ButtonA);
+		expectSame([box.Text, UserInputService.GetLastInputType()], ["odd one", Enum.UserInputType.Gamepad1]);
+	});
+
+	it("the player's Mouse follows the pointer, and hears the presses that no button takes", () => {
+		const [mouse, target] = [Players.LocalPlayer.GetMouse(), button("Target", 0)];
+		const heard = listen([mouse], "Button1Down Button1Up");
+		onScreen(target);
+		Headless.click(target);
+		Headless.click(new Vector2(400, 300));
+		expectSame([heard(), mouse.X, mouse.Y], ["PlayerMouse Button1Down, PlayerMouse Button1Up", 400, 300]);
+	});
+
 	it("layoutProblems finds text that does not fit, and buttons that are off the screen or covered", () => {
 		const long = build("TextLabel", { Name: "Long", Text: "Far too long for this", ...rect(0, 0, 30, 30) });
 		const scrolled = build("ScrollingFrame", rect(0, 300, 99, 99), button("Scrolled", 0));

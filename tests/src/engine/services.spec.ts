@@ -1,4 +1,12 @@
-import { ContextActionService, HttpService, Players, TweenService, UserInputService, Workspace } from "@rbxts/services";
+import {
+	ContextActionService,
+	HttpService,
+	Players,
+	TextService,
+	TweenService,
+	UserInputService,
+	Workspace,
+} from "@rbxts/services";
 import { expectSame, lacksHeadless, runAsScript, settle } from "../support";
 
 export = () => {
@@ -9,6 +17,61 @@ export = () => {
 			while (os.clock() - start < 0.05) continue;
 			task.wait();
 			expect(os.clock() - start > 0.05).to.equal(true);
+		});
+
+		it("counts a timer from the end of a busy wait", () => {
+			const start = os.clock();
+			while (os.clock() - start < 0.2) continue;
+			const before = os.clock();
+			task.wait(0.1);
+			expect(os.clock() - before).to.be.near(0.11, 0.05);
+		});
+
+		it("has the usual services by name, the names of keys, and graphemes", () => {
+			const clusters = new Array<string>();
+			const text = "e\u{301}x\u{1F1EB}\u{1F1F7}\u{1F469}\u{200D}\u{1F680}";
+			for (const [first, last] of utf8.graphemes(text)) clusters.push(`${last - first + 1}`);
+			expectSame(
+				[
+					game.FindFirstChild("Lighting")?.ClassName,
+					UserInputService.GetStringForKeyCode(Enum.KeyCode.E),
+					clusters.join(","),
+				],
+				["Lighting", "E", "3,1,8,11"],
+			);
+		});
+
+		it("measures text for params that leave things out", () => {
+			const params = new Instance("GetTextBoundsParams");
+			[params.Text, params.Size, params.Font] = ["Buy", 20, Font.fromEnum(Enum.Font.SourceSans)];
+			expect(TextService.GetTextBoundsAsync(params).Y).to.equal(20);
+		});
+
+		it("says where a model is, and where that is on the screen", () => {
+			const [camera, model] = [Workspace.CurrentCamera!, new Instance("Model")];
+			model.PrimaryPart = new Instance("Part", model);
+			model.PrimaryPart.CFrame = camera.CFrame.mul(new CFrame(0, 0, -10));
+			const [point, isSeen] = camera.WorldToViewportPoint(model.GetPivot().Position);
+			const [edge] = camera.WorldToViewportPoint(
+				camera.CFrame.mul(new Vector3(0, math.tan(math.rad(camera.FieldOfView / 2)), -1)),
+			);
+			expect(
+				point.sub(new Vector3(camera.ViewportSize.X / 2, camera.ViewportSize.Y / 2, 10)).Magnitude,
+			).to.be.near(0, 0.1);
+			expect(edge.Y).to.be.near(0, 0.1);
+			expectSame([isSeen, camera.WorldToScreenPoint(camera.CFrame.mul(Vector3.zAxis))[1]], [true, false]);
+		});
+
+		it("tweens a GuiObject with its own methods, which override only when told to", () => {
+			const [frame, ends] = [new Instance("Frame", Workspace), new Array<string>()];
+			const move = (x: number, overrides: boolean) =>
+				frame.TweenPosition(UDim2.fromOffset(x, 0), "Out", "Linear", 0.05, overrides, (status) =>
+					ends.push(status.Name),
+				);
+			const started = [move(10, false), move(20, false), move(30, true)];
+			task.wait(0.2);
+			expectSame([started, frame.Position.X.Offset, ends], [[true, false, true], 30, ["Canceled", "Completed"]]);
+			frame.Destroy();
 		});
 
 		it("has a place, an input device and actions", () => {

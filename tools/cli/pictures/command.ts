@@ -5,7 +5,8 @@ import { Failure, warnOnce } from "../failure";
 import { withScratchFolder } from "../files";
 import { runJob } from "../lune";
 import { preparePlace, prepareProject } from "../models/place";
-import { PROJECT_FILE, resolveProject } from "../rojo/project";
+import { buildModelFile } from "../rojo/build";
+import { JSON_MODEL, PROJECT_FILE, resolveProject } from "../rojo/project";
 import { warnIfUncompiled } from "../test/stale";
 import { checkAssets } from "./assets";
 import { checkPngName, loadCanvas, writePng } from "./png";
@@ -42,7 +43,10 @@ export async function render(input: string, options: RenderOptions): Promise<voi
 	const size = options.size ?? DEVICES[options.device ?? ""] ?? DEFAULT_SIZE;
 	const found: { display?: Display; abort?: string } = {};
 	const end = await withScratchFolder(async (folder) => {
-		const place = await (projectFile ? prepareProject(projectFile, folder) : preparePlace(input, project, folder));
+		const file = JSON_MODEL.test(input) && fs.existsSync(input) ? await buildModelFile(input, folder) : input;
+		const place = await (projectFile
+			? prepareProject(projectFile, folder)
+			: preparePlace(file, project, folder, input));
 		return runJob<RenderEvent>({
 			script: "jobs/render.luau",
 			project,

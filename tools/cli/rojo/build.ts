@@ -7,11 +7,12 @@ import { Failure } from "../failure";
 import { withScratchFolder } from "../files";
 import { findRbxDom, RbxDom } from "../models/rbx-dom";
 import { needsRbxDom, openDom, readContents, ROBLOX_FILE } from "../models/read";
-import { listProjectFiles, PATH_ENTRY, PROJECT_FILE } from "./project";
+import { JSON_MODEL, listProjectFiles, PATH_ENTRY, PROJECT_FILE } from "./project";
 
 /** Runs Rojo, and gives its complaint if it fails. */
 function runRojo(rojo: string, projectFile: string, output: string): string | undefined {
-	const { status, stderr } = spawnSync(rojo, ["build", projectFile, "--output", output], { encoding: "utf8" });
+	const env = { ...process.env, RUST_BACKTRACE: "0" };
+	const { status, stderr } = spawnSync(rojo, ["build", projectFile, "--output", output], { encoding: "utf8", env });
 	return status === 0
 		? undefined
 		: stripVTControlCharacters(stderr)
@@ -72,6 +73,23 @@ export async function buildProject(
 	}
 	await withScratchFolder(async (folder) => {
 		const second = runRojo(rojo, copyProject(projectFile, folder, library), output);
-		if (second !== undefined) throw describeFailure(projectFile, second.replaceAll(folder, ""));
+		if (second === undefined) return;
+		// The complaint is about the copies, in which each .rbxmx has become a .rbxm.
+		const renamed = listProjectFiles(projectFile).files.filter((file) => file.endsWith(".rbxmx"));
+		const restore = (text: string, file: string): string => text.replaceAll(file.slice(0, -1), () => file);
+		throw describeFailure(projectFile, renamed.reduce(restore, second.replaceAll(folder, "")));
 	});
+}
+
+/** Builds a project or a `.model.json` into a model file in `folder`, and gives that file's path. */
+export async function buildModelFile(file: string, folder: string): Promise<string> {
+	let projectFile = path.resolve(file);
+	if (JSON_MODEL.test(file)) {
+		const project = { name: path.basename(file).replace(JSON_MODEL, ""), tree: { $path: projectFile } };
+		projectFile = path.join(folder, "model.project.json");
+		fs.writeFileSync(projectFile, JSON.stringify(project));
+	}
+	const built = path.join(folder, "built.rbxm");
+	await buildProject(projectFile, built, process.cwd());
+	return built;
 }

@@ -8,6 +8,9 @@ export const PATH_ENTRY = /(?<="\$path"\s*:\s*(?:\{\s*"optional"\s*:\s*)?)"(?:[^
 /** Matches the names of project files. */
 export const PROJECT_FILE = /\.project\.jsonc?$/;
 
+/** Matches the names of models that are written in JSON. */
+export const JSON_MODEL = /\.model\.jsonc?$/;
+
 const DEFAULT_PROJECT = "default.project.json";
 
 /** The Rojo project file that a path stands for: itself, or the `default.project.json` in it. */

@@ -3,11 +3,13 @@ import { changedAt } from "../files";
 import { listProjectFiles } from "./project";
 
 const POLL_MILLISECONDS = 250;
+/** Specs write pictures and snapshots themselves, and Rojo reads neither. */
+const IGNORED = /node_modules|\.(png|snap)$/i;
 
 /** Text that differs whenever a file of the project does. A file that goes while it is being listed counts too. */
 export function fingerprintProject(projectFile: string): string {
 	try {
-		const files = listProjectFiles(projectFile).files.filter((file) => !file.includes("node_modules"));
+		const files = listProjectFiles(projectFile).files.filter((file) => !IGNORED.test(file));
 		return files.map((file) => `${file} ${changedAt(file)}`).join("\n");
 	} catch (error) {
 		return String(error);

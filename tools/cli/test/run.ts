@@ -45,6 +45,7 @@ type SpecEvent =
 /** A spec that never ends takes its process with it, so the rest run in a new one. */
 async function runPlace(place: Place, project: string, options: SpecOptions, tally: Tally): Promise<void> {
 	const done: string[] = [];
+	const snapshots = new Map<string, string>();
 	const run: { module?: SpecModule; current?: Started; failed?: Started; ended?: boolean; abort?: string } = {};
 
 	function fail(message: string): void {
@@ -73,8 +74,16 @@ async function runPlace(place: Place, project: string, options: SpecOptions, tal
 
 	async function answer(question: SpecEvent): Promise<void> {
 		if (question.event === "screenshot") await takeScreenshot(question, { project, assets: options.assets });
-		if (question.event === "snapshot")
-			matchSnapshot(question, run.module && findSource(project, run.module), options.updateSnapshots);
+		if (question.event !== "snapshot") return;
+		const specFile = run.module && findSource(project, run.module);
+		const key = `${specFile} ${question.name.toLowerCase()}`;
+		// Otherwise the last would win, and the next plain run would fail.
+		if (options.updateSnapshots && (snapshots.get(key) ?? question.text) !== question.text)
+			throw new Failure(
+				`"${question.name}" already names another snapshot in this file. Give each its own name.`,
+			);
+		snapshots.set(key, question.text);
+		matchSnapshot(question, specFile, options.updateSnapshots);
 	}
 
 	while (!run.ended) {

@@ -1,12 +1,9 @@
 import fs from "node:fs";
-import path from "node:path";
 import { Failure } from "../failure";
 import { withScratchFolder } from "../files";
 import { readInstances, ROBLOX_FILE } from "../models/read";
-import { buildProject } from "../rojo/build";
-import { PROJECT_FILE } from "../rojo/project";
-
-const JSON_MODEL = /\.model\.jsonc?$/;
+import { buildModelFile } from "../rojo/build";
+import { JSON_MODEL, PROJECT_FILE } from "../rojo/project";
 
 /** An instance in a file. */
 export interface TreeNode {
@@ -27,15 +24,7 @@ async function readFile(file: string, name: string): Promise<TreeNode[]> {
 
 function readThroughRojo(file: string): Promise<TreeNode[]> {
 	return withScratchFolder(async (folder) => {
-		let projectFile = path.resolve(file);
-		if (JSON_MODEL.test(file)) {
-			const project = { name: path.basename(file).replace(JSON_MODEL, ""), tree: { $path: projectFile } };
-			projectFile = path.join(folder, "model.project.json");
-			fs.writeFileSync(projectFile, JSON.stringify(project));
-		}
-		const built = path.join(folder, "built.rbxm");
-		await buildProject(projectFile, built, process.cwd());
-		const tops = await readFile(built, file);
+		const tops = await readFile(await buildModelFile(file, folder), file);
 		return tops[0]?.className === "DataModel" ? tops[0].children : tops;
 	});
 }

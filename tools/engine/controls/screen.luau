@@ -35,9 +35,9 @@ function controls.setViewport(given: any)
 	settle()
 end
 
-local function toContainer(within: any?): Object
+local function toContainer(within: any?, argument: number?): Object
 	return if within ~= nil
-		then object.of(within)
+		then object.of(userdata.expect(within, "Instance", argument))
 		else scene.playerGui() or errors.throw("A server has no screen. Run this spec without --server.")
 end
 
@@ -76,7 +76,7 @@ end
 
 function controls.findByText(text: string, within: any?): any
 	userdata.expect(text, "string", 1)
-	local container = toContainer(within)
+	local container = toContainer(within, 2)
 	settle()
 	local texts = filter(object.descendants(container, { container }), function(each: Object): boolean
 		return (shownText(each) or "") ~= ""
@@ -99,7 +99,7 @@ function controls.findByText(text: string, within: any?): any
 end
 
 function controls.layoutProblems(within: any?): { problems.Problem }
-	local container = toContainer(within)
+	local container = toContainer(within, 1)
 	settle()
 	return problems.find(container)
 end
@@ -113,7 +113,7 @@ end
 
 function controls.matchSnapshot(name: string, root: any?)
 	userdata.expect(name, "string", 1)
-	local container, playerGui = toContainer(root and userdata.expect(root, "Instance", 2)), toContainer(nil)
+	local container, playerGui = toContainer(root, 2), toContainer(nil)
 	if container ~= playerGui and not object.isInside(container, playerGui) then
 		errors.throw(`Headless.matchSnapshot cannot see {root.Name}. Put it in a ScreenGui in PlayerGui.`)
 	end

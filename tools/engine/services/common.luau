@@ -51,6 +51,8 @@ reflection.define(
 	"ContentProvider",
 	{ defaults = { RequestQueueSize = 0 }, methods = { PreloadAsync = scheduler.pause } }
 )
+reflection.define("ImageLabel", { defaults = { IsLoaded = true } })
+reflection.define("ImageButton", { defaults = { IsLoaded = true } })
 reflection.define("LocalizationService", { defaults = { RobloxLocaleId = "en-us", SystemLocaleId = "en-us" } })
 reflection.define("Workspace", { methods = { GetServerTimeNow = clock.unixTime } })
 

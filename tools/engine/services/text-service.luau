@@ -23,6 +23,8 @@ local function measure(content: string, size: number, font: any, width: number, 
 	return datatypes.Vector2.new(bounds.x, bounds.y)
 end
 
+reflection.define("GetTextBoundsParams", { defaults = { RichText = false, Size = 20, Text = "", Width = 0 } })
+
 reflection.define("TextService", {
 	methods = {
 		GetTextSize = function(_: unknown, content: string, size: number, font: any, frame: any): any

@@ -1,5 +1,6 @@
 -- UserInputService: a desktop with a mouse and a keyboard. What those are doing comes from `gui/input`.
 
+local enums = require("../datatypes/enums")
 local reflection = require("../instances/reflection")
 
 reflection.define("UserInputService", {
@@ -20,6 +21,11 @@ reflection.define("UserInputService", {
 	methods = {
 		GetConnectedGamepads = function(): { any }
 			return {}
+		end,
+		-- On a US keyboard, where a key's number is the code of its character.
+		GetStringForKeyCode = function(_: unknown, keyCode: any): string
+			local code = enums.expect("KeyCode", keyCode).Value
+			return if code >= 32 and code < 127 then string.upper(string.char(code)) else ""
 		end,
 	},
 })

@@ -4,6 +4,7 @@
 local FIRST_STEP = 1e-9
 local LARGEST_STEP = 1e-6
 local SPIN_SECONDS = 1e-4
+local BUSY_SECONDS = 1 / 60
 local START = 1000
 
 local clock = { now = START }
@@ -18,9 +19,14 @@ function clock.read(): number
 	return lastRead
 end
 
--- Starts a frame. One that scripts have spun through lasts as long as they spun.
+-- What timers count from: the frame's start, or the end of a busy wait that has outlasted the frame.
+function clock.present(): number
+	return if lastRead - clock.now > BUSY_SECONDS then lastRead else clock.now
+end
+
+-- Starts a frame. The clock never goes back behind what scripts have read.
 function clock.advance(seconds: number)
-	clock.now += seconds
+	clock.now = clock.present() + seconds
 	if lastRead - clock.now > SPIN_SECONDS then
 		clock.now = lastRead
 	end

@@ -91,7 +91,7 @@ end
 -- Resumes `thread` on the first Heartbeat that is due: with `arguments`, or else with the time that passed.
 function scheduler.sleep(thread: thread, seconds: number, arguments: Arguments?)
 	sleeperCount += 1
-	local now = clock.now
+	local now = clock.present()
 	table.insert(
 		sleepers,
 		{ thread = thread, since = now, due = now + seconds, order = sleeperCount, arguments = arguments }

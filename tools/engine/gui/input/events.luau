@@ -13,6 +13,7 @@ local EVENTS = { Begin = "InputBegan", Change = "InputChanged", End = "InputEnde
 
 local events = {}
 
+local listeners: { (input: any, isProcessed: boolean) -> () } = {}
 local lastType = Enum.UserInputType.MouseMovement
 
 function events.toVector3(point: vector): any
@@ -30,6 +31,11 @@ function events.create(kind: string, state: string, position: vector, keyCode: a
 	return input.proxy
 end
 
+-- Adds a part of the engine that hears of all input.
+function events.onAnnounce(listener: (input: any, isProcessed: boolean) -> ())
+	table.insert(listeners, listener)
+end
+
 -- `isProcessed` says that the GUI has used it, in which case no action hears it.
 function events.announce(input: any, isProcessed: boolean)
 	local service = game.service("UserInputService")
@@ -38,6 +44,9 @@ function events.announce(input: any, isProcessed: boolean)
 		object.fire(service, "LastInputTypeChanged", lastType)
 	end
 	object.fire(service, EVENTS[input.UserInputState.Name], input, isProcessed or contextActions.dispatch(input))
+	for _, listener in listeners do
+		listener(input, isProcessed)
+	end
 end
 
 reflection.define("UserInputService", {

@@ -18,6 +18,7 @@ local keyboard = { focused = nil :: Object? }
 local pressed: { [any]: any } = {}
 
 local function moveCursor(box: Object, position: number)
+	instance.assign(box, "SelectionStart", -1)
 	instance.assign(box, "CursorPosition", position, true)
 end
 
@@ -55,11 +56,12 @@ hierarchy.onWatchedMove(function(moved: Object)
 	end
 end)
 
--- The text before the cursor, and that after it.
-local function split(box: Object): (string, string)
-	local text, cursor = read(box, "Text"), read(box, "CursorPosition")
+-- The text before the cursor and that after it, without what is selected, and whether anything is.
+local function split(box: Object): (string, string, boolean)
+	local text, cursor, anchor = read(box, "Text"), read(box, "CursorPosition"), read(box, "SelectionStart")
 	local at = if cursor < 1 then #text else cursor - 1
-	return string.sub(text, 1, at), string.sub(text, at + 1)
+	local other = if anchor < 1 then at else math.min(anchor - 1, #text)
+	return string.sub(text, 1, math.min(at, other)), string.sub(text, math.max(at, other) + 1), at ~= other
 end
 
 local function edit(box: Object, before: string, after: string)
@@ -79,12 +81,13 @@ function keyboard.insert(text: string)
 end
 
 local function applyKey(box: Object, input: any)
-	local before, after = split(box)
-	local last, first =
-		string.match(before, "[^\128-\191][\128-\191]*$") or "", string.match(after, `^{utf8.charpattern}`) or ""
+	local before, after, hasSelection = split(box)
+	local length = #read(box, "Text")
+	local last = not hasSelection and string.match(before, "[^\128-\191][\128-\191]*$") or ""
+	local first = not hasSelection and string.match(after, `^{utf8.charpattern}`) or ""
 	local key = input.KeyCode.Name
 	local isEnter = key == "Return" or key == "KeypadEnter"
-	local moves = { Left = #before - #last, Right = #before + #first, Home = 0, End = #before + #after }
+	local moves = { Left = #before - #last, Right = length - #after + #first, Home = 0, End = length }
 	if isEnter and read(box, "MultiLine") then
 		keyboard.insert("\n")
 	elseif isEnter or key == "Escape" then
@@ -104,7 +107,9 @@ local function isProcessed(keyCode: any): boolean
 end
 
 function keyboard.press(keyCode: any)
-	local input, wasProcessed = events.create("Keyboard", "Begin", vector.zero, keyCode), isProcessed(keyCode)
+	local isOnGamepad = string.match(keyCode.Name, "^Button") or string.match(keyCode.Name, "^DPad")
+	local input = events.create(if isOnGamepad then "Gamepad1" else "Keyboard", "Begin", vector.zero, keyCode)
+	local wasProcessed = isProcessed(keyCode)
 	pressed[keyCode] = input
 	if keyboard.focused then
 		applyKey(keyboard.focused, input)

@@ -70,18 +70,45 @@ local function findCover(target: scene.Entry, point: vector, rivals: { scene.Ent
 	return nil
 end
 
+type Taker = { entry: scene.Entry, order: number, min: vector, max: vector }
+
+-- For each list of entries, those that take presses. Checking a whole screen asks for them often.
+local takersOf: { [{ scene.Entry }]: { Taker } } = setmetatable({}, { __mode = "k" }) :: any
+
+local function listTakers(entries: { scene.Entry }): { Taker }
+	local takers = {}
+	for index, entry in entries do
+		if scene.takesPresses(entry.object) then
+			local bounds = reach.boundsOf(entry.world)
+			table.insert(takers, { entry = entry, order = index, min = bounds.min, max = bounds.max })
+		end
+	end
+	return takers
+end
+
+-- What takes presses, is painted after an object, and overlaps a rectangle. Back to front.
+function reach.findRivals(target: scene.Entry, area: scene.Rectangle): { scene.Entry }
+	local entries, rivals = scene.entries(), {}
+	takersOf[entries] = takersOf[entries] or listTakers(entries)
+	local order, min, max = table.find(entries, target) :: number, area.min, area.max
+	for _, each in takersOf[entries] do
+		if
+			each.order > order
+			and each.min.x < max.x
+			and each.max.x > min.x
+			and each.min.y < max.y
+			and each.max.y > min.y
+		then
+			table.insert(rivals, each.entry)
+		end
+	end
+	return rivals
+end
+
 -- A point at which a press reaches an object that shows, or else what covers it.
 function reach.findPoint(target: scene.Entry): (vector?, Object?)
 	local shown = scene.intersect(scene.intersect(reach.boundsOf(target.world), target.clip), reach.window())
-	local entries, rivals = scene.entries(), {}
-	for index = table.find(entries, target) :: number + 1, #entries do
-		local entry = entries[index]
-		if
-			scene.takesPresses(entry.object) and not scene.isEmpty(scene.intersect(reach.boundsOf(entry.world), shown))
-		then
-			table.insert(rivals, entry)
-		end
-	end
+	local rivals = reach.findRivals(target, shown)
 
 	local firstCover
 	for _, across in SAMPLES do

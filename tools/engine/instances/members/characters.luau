@@ -1,4 +1,4 @@
--- What a health bar or a name tag reads from a character: Humanoid and Model.
+-- What a health bar or a name tag reads from a character: its Humanoid, its PrimaryPart and where it is.
 
 local datatypes = require("../../datatypes")
 local hierarchy = require("../hierarchy")
@@ -49,7 +49,20 @@ hierarchy.onWatchedMove(function(part: Object)
 	end
 end)
 
+reflection.define("BasePart", {
+	methods = {
+		GetPivot = function(proxy: any): any
+			return proxy.CFrame * proxy.PivotOffset
+		end,
+	},
+})
+
 reflection.define("Model", {
+	methods = {
+		GetPivot = function(proxy: any): any
+			return if proxy.PrimaryPart then proxy.PrimaryPart:GetPivot() else proxy.WorldPivot
+		end,
+	},
 	afterChange = {
 		PrimaryPart = function(self: Object, part: any)
 			if part then

@@ -64,7 +64,7 @@ end
 
 function methods.WaitForChild(proxy: any, name: string, timeout: number?): any
 	requireText(name)
-	local self, since, warned = object.of(proxy), clock.now, false
+	local self, since, warned = object.of(proxy), clock.present(), false
 	while true do
 		local child, waited = object.findChild(self, name), clock.now - since
 		if child or (timeout and waited >= timeout) then
