@@ -99,7 +99,7 @@ interface HeadlessControls {
 	/** The one visible object that shows exactly this text. For none or several it throws, and lists what is there. */
 	readonly findByText: (text: string, within?: Instance) => TextLabel | TextButton | TextBox;
 
-	/** Visible text that does not fit, and buttons that are off the screen or covered by another. */
+	/** Visible text that does not fit, and buttons that are off the screen, beyond a canvas, or mostly covered. */
 	readonly layoutProblems: (within?: Instance) => Array<HeadlessLayoutProblem>;
 
 	/** Draws the screen into a PNG file, such as `"build/shop.png"`, in the project's folder. It needs `@napi-rs/canvas`. */
