@@ -11,6 +11,7 @@ import {
 	record,
 	render,
 	reportsOf,
+	runFrames,
 } from "../support";
 import { MOVES } from "./samples";
 
@@ -52,28 +53,31 @@ function launch<T>(from: T, to: T, frequency?: number, damping?: number, create:
 const connections = () => Headless.counts().connections;
 
 export = () => {
-	if (lacksHeadless("step frames")) SKIP();
+	const itStepped = lacksHeadless("step frames") ? itSKIP : it;
 	afterEach(cleanUp);
 
 	describe("the curve", () => {
 		for (const damping of [0, 0.2, 0.9999999, 1, 1.000001, 4]) {
-			it(`matches a fine-step integration to 1e-4 of the distance, with retargets, at damping ${damping}`, () => {
-				forSeeds(4, (roll) => {
-					const [distance, frequency] = [10 ** roll.between(-3, 6), roll.between(3, 30)];
-					const { target, spring } = launch(0, distance, frequency, damping);
-					const body = { x: 0, v: 0 };
-					for (const frame of $range(1, 150)) {
-						const seconds = roll.between(0.004, 0.04);
-						Headless.step(1, seconds);
-						integrate(body, target.Current(), frequency, damping, seconds);
-						expect(spring.Current()).to.be.near(body.x, 1e-4 * distance);
-						if (frame < 60 && roll.chance(0.08)) target.Set(roll.between(0, distance));
-					}
-				});
-			});
+			itStepped(
+				`matches a fine-step integration to 1e-4 of the distance, with retargets, at damping ${damping}`,
+				() => {
+					forSeeds(4, (roll) => {
+						const [distance, frequency] = [10 ** roll.between(-3, 6), roll.between(3, 30)];
+						const { target, spring } = launch(0, distance, frequency, damping);
+						const body = { x: 0, v: 0 };
+						for (const frame of $range(1, 150)) {
+							const seconds = roll.between(0.004, 0.04);
+							Headless.step(1, seconds);
+							integrate(body, target.Current(), frequency, damping, seconds);
+							expect(spring.Current()).to.be.near(body.x, 1e-4 * distance);
+							if (frame < 60 && roll.chance(0.08)) target.Set(roll.between(0, distance));
+						}
+					});
+				},
+			);
 		}
 
-		it("is the same for a move of 0.01 of scale as for a large one", () => {
+		itStepped("is the same for a move of 0.01 of scale as for a large one", () => {
 			const [small, large] = [launch(new UDim2(), UDim2.fromScale(0.01, 0)), launch(0, 1000)];
 			Headless.step(200);
 			expect(small.heard.size() > 100).to.equal(true);
@@ -81,7 +85,7 @@ export = () => {
 				expect(small.heard[frame].X.Scale / 0.01).to.be.near(large.heard[frame] / 1000, 1e-6);
 		});
 
-		it("follows a target that moves on every frame", () => {
+		itStepped("follows a target that moves on every frame", () => {
 			const { target, spring } = launch(0, 0, 20);
 			for (const frame of $range(1, 120)) {
 				target.Set(frame);
@@ -91,7 +95,7 @@ export = () => {
 			expect(spring.Current()).to.be.near(120 - (2 * 60) / 20 + 0.5, 0.05);
 		});
 
-		it("is the same at 30 and 240 frames a second", () => {
+		itStepped("is the same at 30 and 240 frames a second", () => {
 			const [slow, fast] = [30, 240].map((rate) => {
 				const { last } = launch(0, 1, 9, 0.3);
 				Headless.step(rate / 2, 1 / rate);
@@ -100,7 +104,7 @@ export = () => {
 			expect(slow).to.be.near(fast, 1e-9);
 		});
 
-		it("does not blow up at a frequency of 1,000 or in a 60 s hitch", () => {
+		itStepped("does not blow up at a frequency of 1,000 or in a 60 s hitch", () => {
 			const runs = [launch(0, 1, 1000, 0.1), launch(0, 1, 1000, 50), launch(0, 1, 1, 1), launch(0, 1, math.huge)];
 			Headless.step(2);
 			Headless.step(1, 60);
@@ -108,7 +112,7 @@ export = () => {
 				expectSame([heard.every((value) => value >= 0 && value < 2), last()], [true, 1]);
 		});
 
-		it("takes new parameters on the way without a jump", () => {
+		itStepped("takes new parameters on the way without a jump", () => {
 			const [target, frequency] = [Dex.State(0), Dex.State(4)];
 			const spring = Dex.Spring(target, frequency, Dex.State(0.5));
 			record(spring);
@@ -127,7 +131,7 @@ export = () => {
 		for (const [from, to] of MOVES) {
 			it(`${typeOf(from)} passes through other values, and ends on exactly its goal`, () => {
 				const { heard, last, spring } = launch(from, to, 10, 0.6);
-				Headless.step(240);
+				runFrames(240);
 				expect(heard.size() > 10 && heard.every((value) => typeOf(value) === typeOf(to))).to.equal(true);
 				expectSame([last() === to, spring.IsSettled().Current()], [true, true]);
 			});
@@ -137,35 +141,43 @@ export = () => {
 			const { target, last } = launch(new UDim(), new UDim(0, 1));
 			for (const frame of $range(1, 60)) {
 				target.Set(new UDim(frame / 1000, 1));
-				Headless.step();
+				runFrames(1);
 			}
 			expect(last().Offset).to.equal(1);
 		});
 
-		it("a bouncy spring from white to black keeps its channels within 0 and 1, and goes through Oklab", () => {
-			const { heard } = launch(new Color3(1, 1, 1), new Color3(), 20, 0.1);
-			const [colour, lightness] = [launch(new Color3(), new Color3(1, 1, 1)), launch(0, 1)];
-			Headless.step(16);
-			expect(colour.last().G).to.be.near(1.055 * lightness.last() ** (3 / 2.4) - 0.055, 1e-4);
-			Headless.step(100);
-			expect(heard.every(({ R, G, B }) => math.min(R, G, B) >= 0 && math.max(R, G, B) <= 1)).to.equal(true);
-		});
+		itStepped(
+			"a bouncy spring from white to black keeps its channels within 0 and 1, and goes through Oklab",
+			() => {
+				const { heard } = launch(new Color3(1, 1, 1), new Color3(), 20, 0.1);
+				const [colour, lightness] = [launch(new Color3(), new Color3(1, 1, 1)), launch(0, 1)];
+				Headless.step(16);
+				expect(colour.last().G).to.be.near(1.055 * lightness.last() ** (3 / 2.4) - 0.055, 1e-4);
+				Headless.step(100);
+				expect(heard.every(({ R, G, B }) => math.min(R, G, B) >= 0 && math.max(R, G, B) <= 1)).to.equal(true);
+			},
+		);
 
 		for (const degrees of [0.001, 90, 179.999, 180, 190]) {
-			it(`a CFrame turned by ${degrees}° is a rotation on each frame, goes the short way, and settles`, () => {
-				const goal = CFrame.fromAxisAngle(new Vector3(1, 2, 3).Unit, math.rad(degrees));
-				const [{ heard, last }, share] = [launch(CFrame.identity, goal), launch(0, 1)];
-				Headless.step(16);
-				const turned = math.acos(math.min((last().XVector.X + last().YVector.Y + last().ZVector.Z - 1) / 2, 1));
-				expect(turned).to.be.near(math.rad(math.min(degrees, 360 - degrees)) * share.last(), 1e-3);
-				Headless.step(140);
-				for (const frame of heard)
-					expect(frame.XVector.Cross(frame.YVector).Dot(frame.ZVector)).to.be.near(1, 1e-5);
-				expect(last()).to.equal(goal);
-			});
+			itStepped(
+				`a CFrame turned by ${degrees}° is a rotation on each frame, goes the short way, and settles`,
+				() => {
+					const goal = CFrame.fromAxisAngle(new Vector3(1, 2, 3).Unit, math.rad(degrees));
+					const [{ heard, last }, share] = [launch(CFrame.identity, goal), launch(0, 1)];
+					Headless.step(16);
+					const turned = math.acos(
+						math.min((last().XVector.X + last().YVector.Y + last().ZVector.Z - 1) / 2, 1),
+					);
+					expect(turned).to.be.near(math.rad(math.min(degrees, 360 - degrees)) * share.last(), 1e-3);
+					Headless.step(140);
+					for (const frame of heard)
+						expect(frame.XVector.Cross(frame.YVector).Dot(frame.ZVector)).to.be.near(1, 1e-5);
+					expect(last()).to.equal(goal);
+				},
+			);
 		}
 
-		it("a target of a new type is jumped to, and one that cannot move is reported", () => {
+		itStepped("a target of a new type is jumped to, and one that cannot move is reported", () => {
 			const { target, last } = launch<unknown>(0, 1);
 			target.Set(Vector2.one);
 			expect(last()).to.equal(Vector2.one);
@@ -177,7 +189,7 @@ export = () => {
 	});
 
 	describe("IntSpring", () => {
-		it("is whole, rounds its target, and steps once a tenth of the step is covered", () => {
+		itStepped("is whole, rounds its target, and steps once a tenth of the step is covered", () => {
 			for (const sign of [1, -1]) {
 				const [counter, smooth] = [launch(0, sign * 0.7, 2, 1, Dex.IntSpring), launch(0, sign, 2)];
 				expect(counter.spring.CurrentTarget()).to.equal(sign);
@@ -191,7 +203,7 @@ export = () => {
 			}
 		});
 
-		it("lands exactly on 100 billion, and stops", () => {
+		itStepped("lands exactly on 100 billion, and stops", () => {
 			const before = connections();
 			const { heard, last } = launch(0, 100e9, undefined, undefined, Dex.IntSpring);
 			Headless.step(400);
@@ -201,9 +213,9 @@ export = () => {
 
 		it("never overshoots at damping 1, even when retargeted at speed", () => {
 			const { target, heard, last } = launch(0, 1000, undefined, undefined, Dex.IntSpring);
-			Headless.step(12);
+			runFrames(12);
 			target.Set(last() + 5);
-			Headless.step(200);
+			runFrames(200);
 			expectSame([math.max(...heard), last()], [target.Current(), target.Current()]);
 		});
 	});
@@ -211,7 +223,7 @@ export = () => {
 	it("AngleSpring goes the short way round, within (-π, π]", () => {
 		const { heard, last } = launch(3, -3 + 4 * math.pi, undefined, undefined, Dex.AngleSpring);
 		const vector = launch(new Vector2(3, 0), new Vector2(-3, math.pi), undefined, undefined, Dex.AngleSpring);
-		Headless.step(200);
+		runFrames(200);
 		expect(heard.every((angle) => math.abs(angle) >= 2.999 && angle > -math.pi && angle <= math.pi)).to.equal(true);
 		expect(
 			vector.heard.every(({ X, Y }) => math.abs(X) >= 2.999 && math.max(math.abs(X), math.abs(Y)) <= math.pi),
@@ -221,7 +233,7 @@ export = () => {
 	});
 
 	describe("controls", () => {
-		it("position and velocity set in one frame both hold, in either order", () => {
+		itStepped("position and velocity set in one frame both hold, in either order", () => {
 			const [a, b, c] = [launch(0, 0), launch(0, 0), launch(0, 0)];
 			a.spring.SetPosition(5);
 			a.spring.SetVelocity(-40);
@@ -258,11 +270,10 @@ export = () => {
 
 		it("a NaN target gives one report, and a good one after it normal motion", () => {
 			const [{ target, last }, twin] = [launch(0, 0), launch(0, 0)];
-			oneReport(() => [target.Set(0 / 0), Headless.step(5)], "NaN or infinite");
+			oneReport(() => [target.Set(0 / 0), runFrames(5)], "NaN or infinite");
 			oneReport(() => target.Set(math.huge), "NaN or infinite");
-			target.Set(1);
-			twin.target.Set(1);
-			Headless.step(10);
+			Dex.Batch(() => [target.Set(1), twin.target.Set(1)]);
+			runFrames(10);
 			expect(last()).to.equal(twin.last());
 			oneReport(() => expect(Dex.Spring(0 / 0).Current()).to.equal(0));
 		});
@@ -273,7 +284,7 @@ export = () => {
 			later(() => Dex.Configure({ reducedMotion: false }));
 			const { target, last } = launch(0, 1);
 			const eased = record(Dex.Eased(target, new TweenInfo()));
-			Headless.step(3);
+			runFrames(3);
 			reduced.Set(true);
 			expect(last()).to.equal(1);
 			target.Set(2);
@@ -285,7 +296,7 @@ export = () => {
 	});
 
 	describe("the frame", () => {
-		it("has one connection and one batch however many move, and none at rest, on either side", () => {
+		itStepped("has one connection and one batch however many move, and none at rest, on either side", () => {
 			const before = connections();
 			const [a, b] = [launch(0, 1), launch(0, 2)];
 			const ratios = record(Dex.Map(a.spring, b.spring)((x, y) => y / x));
@@ -298,7 +309,7 @@ export = () => {
 			expectSame([connections(), settled], [before, [false, true]]);
 		});
 
-		it("shows a change handler no mix of two frames", () => {
+		itStepped("shows a change handler no mix of two frames", () => {
 			const [a, b] = [launch(0, 1), launch(0, 1)];
 			const gap = Dex.Map(a.spring, b.spring)((x, y) => x - y);
 			const [heard, seen] = [record(gap), new Set<number>()];
@@ -307,7 +318,7 @@ export = () => {
 			expectSame([heard, seen], [[], new Set([0])]);
 		});
 
-		it("a spring that follows a spring sleeps with it, and wakes with it", () => {
+		itStepped("a spring that follows a spring sleeps with it, and wakes with it", () => {
 			const before = connections();
 			const leader = launch(0, 1);
 			const follower = record(Dex.Spring(leader.spring));
@@ -320,7 +331,7 @@ export = () => {
 			}
 		});
 
-		it("is not needed by what is unobserved or cannot move", () => {
+		itStepped("is not needed by what is unobserved or cannot move", () => {
 			const [before, target] = [connections(), Dex.State(0)];
 			const spring = Dex.Spring(target);
 			target.Set(1);
@@ -331,7 +342,7 @@ export = () => {
 			expect(connections()).to.equal(before);
 		});
 
-		it("an unobserved spring dates a new target from the write that made it", () => {
+		itStepped("an unobserved spring dates a new target from the write that made it", () => {
 			const target = Dex.State(0);
 			const spring = Dex.Spring(target);
 			Headless.step(10);
@@ -341,7 +352,7 @@ export = () => {
 			expect(spring.Map((value) => value).Current()).to.be.near(twin.last(), 1e-9);
 		});
 
-		it("Current gives the present moment and notifies nobody", () => {
+		itStepped("Current gives the present moment and notifies nobody", () => {
 			const { spring, heard } = launch(0, 1);
 			let early: unknown;
 			game.GetService("RunService").BindToRenderStep(
@@ -361,12 +372,12 @@ export = () => {
 			const refusing = Dex.New("UIListLayout", { SortOrder: Dex.Spring(target) as never });
 			const { host } = render(Dex.New("Folder", {}, [turning(), refusing, turning()]));
 			target.Set(1);
-			oneReport(() => Headless.step(), "for SortOrder");
+			oneReport(() => runFrames(1), "for SortOrder");
 			expect(at(host, "DexRoot.1").Rotation > 0).to.equal(true);
 			expect(at(host, "DexRoot.3").Rotation).to.equal(at(host, "DexRoot.1").Rotation);
 		});
 
-		it("one failing listener or refused property stops no other motion", () => {
+		itStepped("one failing listener or refused property stops no other motion", () => {
 			const [a, b] = [launch(0, 1), launch(0, 1)];
 			later(a.spring.Subscribe(() => error("boom")));
 			const reports = reportsOf(() => {

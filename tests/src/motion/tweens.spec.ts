@@ -1,6 +1,6 @@
 import Dex from "@rbxts/dex";
 import { TweenService } from "@rbxts/services";
-import { cleanUp, expectMisuse, expectSame, lacksHeadless, later, oneReport, record } from "../support";
+import { cleanUp, expectMisuse, expectSame, lacksHeadless, later, oneReport, record, runFrames } from "../support";
 import { MOVES } from "./samples";
 
 const { Linear } = Enum.EasingStyle;
@@ -24,10 +24,10 @@ function played<T>(from: T, goal: T, info: TweenInfo) {
 }
 
 export = () => {
-	if (lacksHeadless("step frames")) SKIP();
+	const itStepped = lacksHeadless("step frames") ? itSKIP : it;
 	afterEach(cleanUp);
 	// Quarters of a second add up exactly only from a whole number.
-	beforeEach(() => Headless.step(1, math.ceil(time()) - time()));
+	beforeEach(() => Headless?.step(1, math.ceil(time()) - time()));
 
 	describe("TweenInfo counts in full", () => {
 		const cases: Record<string, [TweenInfo, Array<number>]> = {
@@ -40,10 +40,10 @@ export = () => {
 			"time 0 after a delay": [linear(0, 0, false, 0.5), [0, 4]],
 		};
 		for (const [name, [info, expected]] of pairs(cases)) {
-			it(name, () => expectSame(quarters(played(0, 4, info), expected.size()), expected));
+			itStepped(name, () => expectSame(quarters(played(0, 4, info), expected.size()), expected));
 		}
 
-		it("style and direction", () => {
+		itStepped("style and direction", () => {
 			const [style, direction] = [Enum.EasingStyle.Back, Enum.EasingDirection.InOut];
 			expect(quarters(played(0, 1, new TweenInfo(1, style, direction)), 1)[0]).to.be.near(
 				TweenService.GetValue(0.25, style, direction),
@@ -61,7 +61,7 @@ export = () => {
 
 	describe("types", () => {
 		for (const [from, to, halfway] of MOVES) {
-			it(`${typeOf(from)} ends on exactly its goal, or reversing on exactly its start`, () => {
+			itStepped(`${typeOf(from)} ends on exactly its goal, or reversing on exactly its start`, () => {
 				const [there, back] = [played(from, to, linear()), played(from, to, linear(0.5, 0, true))];
 				const watch = Dex.Stopwatch({ duration: 1, isPlaying: true });
 				const lerped = watch.Lerp(from as number, to as number);
@@ -76,7 +76,7 @@ export = () => {
 			});
 		}
 
-		it("sequences blend at the keypoints of both, hard steps included, and within the limit of 20", () => {
+		itStepped("sequences blend at the keypoints of both, hard steps included, and within the limit of 20", () => {
 			const sequence = (points: Array<[number, number]>) =>
 				new NumberSequence(points.map(([time, value]) => new NumberSequenceKeypoint(time, value)));
 			const dense = (power: number) =>
@@ -112,7 +112,7 @@ export = () => {
 	});
 
 	describe("Eased", () => {
-		it("makes one tween, from where it was, when goal and TweenInfo derive from one flag", () => {
+		itStepped("makes one tween, from where it was, when goal and TweenInfo derive from one flag", () => {
 			const open = Dex.State(false);
 			const eased = Dex.Eased(
 				open.Map((on) => (on ? 4 : 0)),
@@ -125,7 +125,7 @@ export = () => {
 			expectSame([eased.CurrentTarget(), quarters(eased, 3), settled], [0, [1, 0, 0], [false, true]]);
 		});
 
-		it("tweens back from a set position, and ignores a NaN target", () => {
+		itStepped("tweens back from a set position, and ignores a NaN target", () => {
 			const target = Dex.State(0);
 			const eased = Dex.Eased(target, linear());
 			eased.SetPosition(4);
@@ -148,11 +148,11 @@ export = () => {
 			const stop = tween.Subscribe(() => {});
 			tween.Play(logged(log, "first", 1));
 			tween.Play(logged(log, "second", 2));
-			Headless.step(60);
+			runFrames(60);
 			tween.Play({ ...logged(log, "instant", 2), info: linear(0) });
 			tween.Play(logged(log, "abandoned", 3));
 			stop();
-			Headless.step(60);
+			runFrames(60);
 			record(tween);
 			expectSame(log, ["first cancelled", "second completed", "instant completed", "abandoned cancelled"]);
 		});
@@ -163,11 +163,11 @@ export = () => {
 			record(Dex.Tween(params.Map((each) => (each.goal < 0 ? error("boom") : each))));
 			params.Replace(logged(log, "second", 1));
 			params.Replace(logged(log, "third", 2));
-			oneReport(() => [params.Set("goal", -1), Headless.step(60)], "boom");
+			oneReport(() => [params.Set("goal", -1), runFrames(60)], "boom");
 			expectSame(log, ["second cancelled", "third cancelled"]);
 		});
 
-		it("that replays itself does so once a frame under reduced motion", () => {
+		itStepped("that replays itself does so once a frame under reduced motion", () => {
 			Dex.Configure({ reducedMotion: true });
 			later(() => Dex.Configure({ reducedMotion: false }));
 			const tween = Dex.Tween(0);
@@ -178,7 +178,7 @@ export = () => {
 			expectSame(heard, [1, 2, 3]);
 		});
 
-		it("plays from `start`, and a callback may play again or throw", () => {
+		itStepped("plays from `start`, and a callback may play again or throw", () => {
 			const tween = Dex.Tween(0);
 			tween.Play({
 				start: 8,
@@ -189,7 +189,7 @@ export = () => {
 			oneReport(() => expectSame(quarters(tween, 4), [6, 4, 2, 0]), "completed callback", "boom");
 		});
 
-		it("starts at the start or goal of observable params, and plays on each change", () => {
+		itStepped("starts at the start or goal of observable params, and plays on each change", () => {
 			const params = Dex.State<Dex.TweenParams<number>>({ goal: 2, info: linear() });
 			const tween = Dex.Tween(params);
 			expectSame(
@@ -202,7 +202,7 @@ export = () => {
 	});
 
 	describe("Stopwatch and Timer", () => {
-		it("count up and down, hold at the end and sleep there, on either side", () => {
+		itStepped("count up and down, hold at the end and sleep there, on either side", () => {
 			const before = Headless.counts().connections;
 			expectSame(quarters(Dex.Stopwatch(), 1), [0]);
 			expectSame(quarters(Dex.Stopwatch({ duration: 0.5, isPlaying: true }), 3), [0.25, 0.5, 0.5]);
@@ -214,7 +214,7 @@ export = () => {
 			);
 		});
 
-		it("Play resumes from a pause or a set position, and else starts over", () => {
+		itStepped("Play resumes from a pause or a set position, and else starts over", () => {
 			const timer = Dex.Timer({ duration: 2 });
 			const steps = [
 				() => timer.Play(),
@@ -234,7 +234,7 @@ export = () => {
 			expectSame(values, [1.75, 1.75, 1.5, 1.75, 2, 0.25, 0, 1.75, 0.75]);
 		});
 
-		it("isPlaying plays and stops, and playOnChange restarts", () => {
+		itStepped("isPlaying plays and stops, and playOnChange restarts", () => {
 			const [playing, trigger] = [Dex.State(true), Dex.State(0)];
 			const watch = Dex.Stopwatch({ isPlaying: playing, playOnChange: trigger });
 			expectSame(quarters(watch, 2), [0.25, 0.5]);
@@ -244,7 +244,7 @@ export = () => {
 			expectSame(quarters(watch, 1), [0]);
 		});
 
-		it("unobserved, run from their creation, and date a change from the write that made it", () => {
+		itStepped("unobserved, run from their creation, and date a change from the write that made it", () => {
 			const playing = Dex.State(false);
 			const [early, late] = [Dex.Stopwatch({ isPlaying: true }), Dex.Stopwatch({ isPlaying: playing })];
 			playing.Set(true);
@@ -254,7 +254,7 @@ export = () => {
 			expect(late.Current()).to.equal(2);
 		});
 
-		it("SetDuration keeps the seconds that have run, and Lerp follows it", () => {
+		itStepped("SetDuration keeps the seconds that have run, and Lerp follows it", () => {
 			const [timer, watch] = [
 				Dex.Timer({ duration: 2, isPlaying: true }),
 				Dex.Stopwatch({ duration: 2, isPlaying: true }),
@@ -269,7 +269,7 @@ export = () => {
 			expect(() => timer.SetDuration(math.huge)).to.throw("finite");
 		});
 
-		it("Eased's ResetVelocity starts the tween afresh from where it is", () => {
+		itStepped("Eased's ResetVelocity starts the tween afresh from where it is", () => {
 			const target = Dex.State(0);
 			const eased = Dex.Eased(target, new TweenInfo(2, Enum.EasingStyle.Linear));
 			target.Set(8);
@@ -279,7 +279,7 @@ export = () => {
 			expect(eased.Current()).to.equal(6);
 		});
 
-		it("Alpha is in the terms of their own value, and Lerp runs from start to end", () => {
+		itStepped("Alpha is in the terms of their own value, and Lerp runs from start to end", () => {
 			const timer = () => Dex.Timer({ duration: 1, isPlaying: true });
 			expectSame(quarters(timer().Alpha(0.75, 0.25), 4), [0, 0.5, 1, 1]);
 			expectSame(quarters(timer().Lerp(Dex.State(0), 8), 2), [2, 4]);

@@ -67,6 +67,14 @@ export function settle() {
 	else Headless.step(0);
 }
 
+/** Lets frames of 1/60 s pass. In Studio it waits for that many frames, and for at least that long. */
+export function runFrames(count: number) {
+	if (Headless !== undefined) return Headless.step(count);
+	const due = os.clock() + count / 60;
+	for (const _ of $range(1, count)) task.wait();
+	while (os.clock() < due) task.wait();
+}
+
 const cleanUps = new Array<() => void>();
 
 export function later(cleanUp: () => void) {

@@ -342,7 +342,7 @@ export = () => {
 			expect(outline(host)).to.equal("1(1:a 1 1 2:b 2 1)");
 		});
 
-		itStepped("ends at once when the same child is mounted again", () => {
+		it("ends at once when the same child is mounted again", () => {
 			const [shown, log] = [Dex.State(true), new Array<string>()];
 			const child = label("x")
 				.OnExit(() => 5)
@@ -374,7 +374,7 @@ export = () => {
 			expectSame([started, done.source.closed, Headless.counts()], [2, 1, before]);
 		});
 
-		itStepped("reaches through a Show, and waits for the longest of several", () => {
+		it("reaches through a Show, and waits for the longest of several", () => {
 			const entries = Dex.State([1]);
 			const { host } = render(
 				frame().MapChildren(entries, () =>

@@ -18,7 +18,7 @@ const turnOf = (host: Instance, name: string) => math.round(at(host, name).Rotat
 const pass = (seconds: number) => Headless.step(1, seconds);
 
 export = () => {
-	if (lacksHeadless("step frames")) SKIP();
+	const itStepped = lacksHeadless("step frames") ? itSKIP : it;
 	afterEach(cleanUp);
 
 	const forms = {
@@ -33,7 +33,7 @@ export = () => {
 			return { host, after: (seconds: number) => [pass(seconds), turnOf(host, "P")][1] as number };
 		};
 
-		it(`of ${name} enters after its delay, and leaves at once from where it is`, () => {
+		itStepped(`of ${name} enters after its delay, and leaves at once from where it is`, () => {
 			const open = Dex.State(true);
 			const { host, after } = showPanel(open, linear(1));
 			const entering = [after(1), after(0.5)];
@@ -44,22 +44,25 @@ export = () => {
 			expectMisuse(() => Dex.Transition(() => undefined, 5 as never), "expects a TweenInfo");
 		});
 
-		it(`of ${name} that is shown again during its exit goes on from where it is, and later from the start`, () => {
-			const open = Dex.State(true);
-			const { host, after } = showPanel(open, linear());
-			pass(1);
-			open.Set(false);
-			pass(0.2);
-			open.Set(true);
-			expectSame([outline(host), after(0), after(0.5)], ["P", 80, 90]);
-			open.Set(false);
-			pass(2);
-			open.Set(true);
-			expect(after(0)).to.equal(0);
-		});
+		itStepped(
+			`of ${name} that is shown again during its exit goes on from where it is, and later from the start`,
+			() => {
+				const open = Dex.State(true);
+				const { host, after } = showPanel(open, linear());
+				pass(1);
+				open.Set(false);
+				pass(0.2);
+				open.Set(true);
+				expectSame([outline(host), after(0), after(0.5)], ["P", 80, 90]);
+				open.Set(false);
+				pass(2);
+				open.Set(true);
+				expect(after(0)).to.equal(0);
+			},
+		);
 	}
 
-	it("leaves a Premade with the last values of its exit, at any frame rate and under reduced motion", () => {
+	itStepped("leaves a Premade with the last values of its exit, at any frame rate and under reduced motion", () => {
 		later(() => Dex.Configure({ reducedMotion: false }));
 		for (const [rate, reducedMotion] of [
 			[45, false],
@@ -78,7 +81,7 @@ export = () => {
 		}
 	});
 
-	it("keeps a child that only moves, and lets its sibling leave, however deep their table lies", () => {
+	itStepped("keeps a child that only moves, and lets its sibling leave, however deep their table lies", () => {
 		const wrappers = [
 			(all: Dex.Children): Dex.Children => all,
 			(all: Dex.Children) => [[all]],
@@ -100,7 +103,7 @@ export = () => {
 		}
 	});
 
-	it("does not enter again when a Premade row moves to another instance", () => {
+	itStepped("does not enter again when a Premade row moves to another instance", () => {
 		const items = Dex.State(["a", "b"]);
 		const Row = (item: Dex.Observable<string>) =>
 			Dex.Transition((alpha) => Dex.Premade("TextLabel", { Text: item, Rotation: alpha.Mul(100) }), linear());
@@ -119,7 +122,7 @@ export = () => {
 		const [open, child] = [Dex.State(true), <frame />];
 		const { host } = renderIn({ P: Dex.Show(open, () => Dex.Transition(() => child)) });
 		open.Set(false);
-		pass(1);
+		task.wait(0.5);
 		open.Set(true);
 		expect(outline(host)).to.equal("P");
 	});

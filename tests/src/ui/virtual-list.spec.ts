@@ -31,10 +31,10 @@ function show(list: Dex.Child, ...children: Array<Instance>) {
 }
 
 export = () => {
-	if (lacksHeadless("scroll and resize")) SKIP();
+	const itPlayed = lacksHeadless("scroll and resize") ? itSKIP : it;
 	afterEach(cleanUp);
 
-	it("mounts only the window's rows of 1,000,000, at once, and builds only those that enter", () => {
+	itPlayed("mounts only the window's rows of 1,000,000, at once, and builds only those that enter", () => {
 		let builds = 0;
 		const { frame } = show(
 			Dex.VirtualList(
@@ -54,7 +54,7 @@ export = () => {
 		expectSame(shownIn(frame), [999_996, 999_997, 999_998, 999_999, 1_000_000]);
 	});
 
-	it("works with no items and in a frame of no size, and leaves nothing behind", () => {
+	itPlayed("works with no items and in a frame of no size, and leaves nothing behind", () => {
 		const [before, items] = [Headless.counts(), Dex.State<Array<number> | undefined>([])];
 		const { frame } = show(Dex.VirtualList(items, ROWS, row));
 		const countAfter = (change: () => void) => [change(), Headless.step(2), rowsOf(frame).size()][2] as number;
@@ -79,7 +79,7 @@ export = () => {
 		expectSame(shownIn(renderIn([list], onScreen()).host.GetChildren()[0]), [101, 102, 103, 104]);
 	});
 
-	it("plays an exit for an item that is removed, and none for one that scrolls or is sorted out", () => {
+	itPlayed("plays an exit for an item that is removed, and none for one that scrolls or is sorted out", () => {
 		const [items, left] = [Dex.State(numbers(50)), new Array<number>()];
 		const leaving = (item: Dex.Observable<number>) => row(item).OnExit(() => [left.push(item.Current()), 0][1]);
 		const { frame } = show(Dex.VirtualList(items, { ...ROWS, id: (item) => item }, leaving));
@@ -123,7 +123,7 @@ export = () => {
 		expectMisuse(() => Dex.VirtualList([1], { ...ROWS, overscan: -1 }, row), "overscan");
 	});
 
-	it("shows what a plain grid has in the window, through scrolls, sorts, filters and resizes", () => {
+	itPlayed("shows what a plain grid has in the window, through scrolls, sorts, filters and resizes", () => {
 		let kept = 0;
 		forSeeds(16, (roll) => {
 			const [horizontal, gap, padding] = [roll.chance(0.3), roll.below(9), new UDim(0, roll.below(12))];
