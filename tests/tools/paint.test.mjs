@@ -140,6 +140,10 @@ const RULES = {
 		{ "24,28": GREEN, "37,28": BLUE },
 	],
 	MaxVisibleGraphemes: [`text({ Text = "HH", MaxVisibleGraphemes = 1 })`, { "24,28": WHITE, "64,28": BLACK }],
+	"MaxVisibleGraphemes counts nothing where a word is split": [
+		`text({ Text = "HH", TextWrapped = true, MaxVisibleGraphemes = 2, Size = UDim2.fromOffset(20, 200), TextYAlignment = "Top" })`,
+		{ "24,88": WHITE },
+	],
 	"a Contextual stroke outlines glyphs, whatever their transparency": [
 		`text({ TextTransparency = 1 }, stroke({}))`,
 		{ "16,28": BLUE, "24,28": BLACK, "84,70": BLACK },

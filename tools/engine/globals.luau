@@ -60,7 +60,7 @@ return function(): { [string]: any }
 	})
 
 	globals.utf8 = extend(utf8 :: any, {
-		graphemes = graphemes,
+		graphemes = graphemes.iterate,
 		nfcnormalize = userdata.missing("utf8.nfcnormalize"),
 		nfdnormalize = userdata.missing("utf8.nfdnormalize"),
 	})

@@ -26,7 +26,7 @@ local function isHalfOfFlag(code: number): boolean
 	return code >= 0x1F1E6 and code <= 0x1F1FF
 end
 
-return function(text: string, from: number?, to: number?): () -> (number?, number?)
+local function iterate(text: string, from: number?, to: number?): () -> (number?, number?)
 	local position, last = from or 1, to or #text
 	last = if last < 0 then #text + last + 1 else math.min(last, #text)
 	return function(): (number?, number?)
@@ -46,3 +46,5 @@ return function(text: string, from: number?, to: number?): () -> (number?, numbe
 		return first, position - 1
 	end
 end
+
+return { extends = extends, iterate = iterate }

@@ -251,6 +251,49 @@ export = () => {
 			expect(cut(Enum.TextTruncate.SplitWord)).to.be.near(168, 3);
 		});
 
+		const wrapping = (Size: UDim2, ...children: Array<Instance>) =>
+			text({ Text: "word ".rep(30), TextSize: 20, TextWrapped: true, AutomaticSize: Y, Size }, ...children);
+
+		it("wraps at the width that a list stretches it to, and what follows comes right after it", () => {
+			const [label, after, list] = [wrapping(new UDim2()), frame(10, 10), build("UIListLayout")];
+			[list.HorizontalFlex, list.SortOrder] = [Enum.UIFlexAlignment.Fill, Enum.SortOrder.LayoutOrder];
+			onScreen(frame(200, 400, list, label, after));
+			expectSame(
+				[placeOf(label), placeOf(after), list.AbsoluteContentSize.Y],
+				["0,0 200×120", "0,120 200×10", 130],
+			);
+		});
+
+		it("wraps at the width that a constraint leaves it, unless that constraint is invalid", () => {
+			const limited = (MinSize: Vector2, MaxSize: Vector2) => build("UISizeConstraint", { MinSize, MaxSize });
+			const narrow = wrapping(UDim2.fromScale(1, 0), limited(Vector2.zero, new Vector2(200, 999)));
+			const free = wrapping(new UDim2(), limited(new Vector2(0, 50), new Vector2(150, 20)));
+			free.AutomaticSize = XY;
+			expectSame([placeOf(narrow), free.AbsoluteSize.Y], ["0,0 200×120", 20]);
+		});
+
+		it("fits in an automatic size with padding in scale, and in an automatic canvas that a bar narrows", () => {
+			const tenth = new UDim(0.1, 0);
+			const padding = build("UIPadding", { PaddingLeft: tenth, PaddingRight: tenth });
+			const padded = text({ Text: "Hello", AutomaticSize: X, Size: UDim2.fromOffset(0, 30) }, padding);
+			expect(padded.AbsoluteSize.X * 0.8).to.be.near(padded.TextBounds.X, 0.01);
+
+			const label = wrapping(UDim2.fromScale(1, 0));
+			const settings = {
+				CanvasSize: new UDim2(),
+				AutomaticCanvasSize: Y,
+				VerticalScrollBarInset: Enum.ScrollBarInset.ScrollBar,
+			};
+			const list = build("ScrollingFrame", { ...rect(0, 0, 200, 100), ...settings }, label);
+			onScreen(list);
+			expectSame([label.AbsoluteSize.Y, list.AbsoluteCanvasSize.Y], [160, 160]);
+		});
+
+		it("keeps markup whose attributes lack their quotes", () => {
+			for (const Text of ["<font color=#ff0000>x</font>", '<font color="#ff0000>x</font>', "<b1>x</b2>"])
+				expect(text({ Text, RichText: true }).ContentText).to.equal(Text);
+		});
+
 		it("loses its markup, unless that is malformed", () => {
 			const rich = (Text: string) => text({ Text, RichText: true });
 			expect(rich("<b>a</b> &lt;<br/><!-- no --><i>b</i>").ContentText).to.equal("a <\nb");

@@ -262,6 +262,8 @@ reflection.define("UserInputService", {
 	},
 })
 
+reflection.define("GuiButton", { defaults = { InputSink = "Activate" } })
+
 reflection.define("BasePlayerGui", {
 	methods = {
 		GetGuiObjectsAtPosition = function(_: unknown, x: number, y: number): { any }

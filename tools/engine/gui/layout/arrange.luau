@@ -105,7 +105,7 @@ local function arrangeCanvas(box: Box)
 		fill(
 			if box.arranged then box.arranged.content + taken else findExtent(box) - box.canvas.origin + taken - before
 		)
-		if not box.arranged or box.canvas.size.x == width then
+		if box.canvas.size.x == width then
 			break
 		end
 	end

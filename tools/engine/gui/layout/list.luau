@@ -5,7 +5,16 @@ local geometry = require("./geometry")
 local instance = require("../../instances/instance")
 local space = require("./space")
 
-type Item = { box: boxes.Box, scale: number, size: vector, forced: vector, grow: number, shrink: number, align: string }
+type Item = {
+	box: boxes.Box,
+	scale: number,
+	size: vector,
+	forced: vector,
+	grow: number,
+	shrink: number,
+	align: string,
+	stretched: number?,
+}
 type Line = { items: { Item }, length: number, thickness: number }
 
 local read, xy, flip, FREE = instance.read, geometry.xy, geometry.flip, geometry.FREE
@@ -68,7 +77,7 @@ local function flexLine(line: Line, length: number, resize: (Item, vector) -> ()
 		end
 		for _, each in flexible do
 			local wanted, before = each.base + free * each.weight / total, each.item.size.x
-			resize(each.item, xy(math.max(wanted, 0), FREE))
+			resize(each.item, xy(math.max(wanted, 0), each.item.stretched or FREE))
 			line.length += each.item.size.x - before
 			if math.abs(each.item.size.x - wanted) > TOLERANCE then
 				taken += each.item.size.x - each.base
@@ -112,32 +121,58 @@ return function(given: space.Space): space.Result
 		resize(items[index], geometry.UNFORCED)
 	end
 
-	local limit = flip(given.limit, vertical).x
-	local lines = breakLines(items, if read(layout, "Wraps") then limit else math.huge, gap)
-	local longest, thickness = 0, gap * math.max(#lines - 1, 0)
-	for _, line in lines do
-		flexLine(line, math.max(area.x, math.min(line.length, limit)), resize)
-		line.thickness = -math.huge
-		for _, item in line.items do
-			line.thickness = math.max(line.thickness, item.size.y)
-		end
-		longest, thickness = math.max(longest, line.length), thickness + line.thickness
+	local limit, lineAlignment = flip(given.limit, vertical).x, read(layout, "ItemLineAlignment").Name
+	local function alignmentOf(item: Item): string
+		local align = if item.align == "Automatic" then lineAlignment else item.align
+		return if align == "Automatic" and crossFlex == "Fill" then "Stretch" else align
 	end
-	if crossFlex == "Fill" and #lines > 0 and area.y > thickness then
+	local function fitLines(): ({ Line }, number, number)
+		local lines = breakLines(items, if read(layout, "Wraps") then limit else math.huge, gap)
+		local longest, thickness = 0, gap * math.max(#lines - 1, 0)
 		for _, line in lines do
-			line.thickness += (area.y - thickness) / #lines
+			flexLine(line, math.max(area.x, math.min(line.length, limit)), resize)
+			line.thickness = -math.huge
+			for _, item in line.items do
+				line.thickness = math.max(line.thickness, item.size.y)
+			end
+			longest, thickness = math.max(longest, line.length), thickness + line.thickness
 		end
-		thickness = area.y
+		if crossFlex == "Fill" and #lines > 0 and area.y > thickness then
+			for _, line in lines do
+				line.thickness += (area.y - thickness) / #lines
+			end
+			thickness = area.y
+		end
+		return lines, longest, thickness
+	end
+	local lines, longest, thickness = fitLines()
+
+	-- Stretching changes the length of what wraps, such as text with an automatic height, and then the lines change too.
+	local hasChanged = false
+	for _, line in lines do
+		for _, item in line.items do
+			local style, length = boxes.style(item.box), item.size.x
+			if alignmentOf(item) == "Stretch" and (if vertical then style.growsY else style.growsX) then
+				item.stretched = line.thickness
+				resize(item, xy(item.forced.x, line.thickness))
+				hasChanged = hasChanged or math.abs(item.size.x - length) > TOLERANCE or item.forced.x ~= FREE
+			end
+		end
+	end
+	if hasChanged then
+		for _, item in items do
+			resize(item, xy(FREE, item.stretched or FREE))
+		end
+		lines, longest, thickness = fitLines()
 	end
 
-	local placements, lineAlignment = {}, read(layout, "ItemLineAlignment").Name
+	local placements = {}
 	local y, lineSpread = spread(crossFlex, area.y - thickness, #lines, alignment.y)
 	for _, line in lines do
 		local x, itemSpread = spread(mainFlex, area.x - line.length, #line.items, alignment.x)
 		for _, item in line.items do
-			local align = if item.align == "Automatic" then lineAlignment else item.align
-			local length = item.size.x
-			if align == "Stretch" or (align == "Automatic" and crossFlex == "Fill") then
+			local align, length = alignmentOf(item), item.size.x
+			if align == "Stretch" then
 				resize(item, xy(item.forced.x, line.thickness))
 			end
 			local position = xy(x, y + (line.thickness - item.size.y) * (geometry.ALIGNMENT[align] or alignment.y))

@@ -24,6 +24,8 @@ local LAYOUTS: { [string]: (space.Space) -> space.Result } = {
 -- Flex inside automatic sizes measures each level twice. A box gives only so many different answers in one layout, and
 -- after that its last, so that deep nesting cannot take exponential time.
 local MAX_ANSWERS = 24
+-- A length at which padding is read, to find its scale.
+local SAMPLE = 1024
 
 local read, xy, FREE, UNLIMITED = instance.read, geometry.xy, geometry.FREE, geometry.UNLIMITED
 
@@ -59,6 +61,19 @@ local function toRoom(length: number): number
 	return if length > 0 then length else UNLIMITED
 end
 
+-- The least and the most of a UISizeConstraint. One whose minimum exceeds its maximum is ignored.
+local function readLimits(box: Box): (vector?, vector?)
+	local limits = boxes.parts(box).components.UISizeConstraint
+	if not limits then
+		return nil, nil
+	end
+	local least, most = read(limits, "MinSize").raw, read(limits, "MaxSize").raw
+	if least.x <= most.x and least.y <= most.y then
+		return least, most
+	end
+	return nil, nil
+end
+
 -- The inside of a box that has a size.
 function sizing.inner(box: Box, size: vector, offer: Offer): Inner
 	local origin, taken = sizing.insets(box, size)
@@ -69,8 +84,8 @@ function sizing.inner(box: Box, size: vector, offer: Offer): Inner
 		return { origin = origin, area = area, basis = area, room = xy(toRoom(area.x), toRoom(area.y)) }
 	end
 
-	local limits = boxes.parts(box).components.UISizeConstraint
-	local outer = if limits then vector.min(offer.room, read(limits, "MaxSize").raw) else offer.room
+	local _, most = readLimits(box)
+	local outer = if most then vector.min(offer.room, most) else offer.room
 	local room = vector.max(if outer == outer then outer - taken else offer.room, declaredSize(box, offer.area) - taken)
 	-- In a layout, scales on an axis that grows are of the room beyond the box's Position.
 	local beyond = offer.room - geometry.resolve2(style.position, offer.area) - taken
@@ -140,12 +155,16 @@ local function measureContent(box: Box, size: vector, offer: Offer): vector
 end
 
 local function limitSize(box: Box, size: vector): vector
-	local limits = boxes.parts(box).components.UISizeConstraint
-	if not limits then
-		return size
-	end
-	local least, most = read(limits, "MinSize").raw, read(limits, "MaxSize").raw
-	return if least.x <= most.x and least.y <= most.y then geometry.tame(vector.clamp(size, least, most)) else size
+	local least, most = readLimits(box)
+	return if least and most then geometry.tame(vector.clamp(size, least, most)) else size
+end
+
+-- The size whose area is `content`. Padding in scale grows with the box.
+local function addInsets(box: Box, content: vector): vector
+	local _, fixed = sizing.insets(box, vector.zero)
+	local _, atSample = sizing.insets(box, xy(SAMPLE, SAMPLE))
+	local share = (atSample - fixed) / SAMPLE
+	return (content + fixed) / xy(if share.x < 1 then 1 - share.x else 1, if share.y < 1 then 1 - share.y else 1)
 end
 
 local function keepRatio(box: Box, size: vector, area: vector): vector
@@ -167,17 +186,13 @@ end
 
 local function grow(box: Box, declared: vector, offer: Offer, growsX: boolean, growsY: boolean): vector
 	local function wanted(size: vector): vector
-		local _, taken = sizing.insets(box, size)
-		return geometry.tame(vector.max(size, vector.min(measureContent(box, size, offer) + taken, offer.room)))
+		return geometry.tame(vector.max(size, vector.min(addInsets(box, measureContent(box, size, offer)), offer.room)))
 	end
 	local first = wanted(declared)
 	local width = limitSize(box, if growsX then first else declared).x
 	-- The height depends on the width, wherever something wraps.
-	local second = if growsY
-			and width ~= declared.x
-			and #boxes.parts(box).children > 0
-		then wanted(xy(width, declared.y))
-		else first
+	local mayWrapAnew = width ~= declared.x and (not growsX or #boxes.parts(box).children > 0)
+	local second = if growsY and mayWrapAnew then wanted(xy(width, declared.y)) else first
 	return xy(width, if growsY then second.y else declared.y)
 end
 

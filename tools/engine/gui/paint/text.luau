@@ -1,6 +1,7 @@
 -- Places an object's glyphs, in runs that share a look. Lengths are pixels from the object's top left.
 
 local geometry = require("../layout/geometry")
+local graphemes = require("../../graphemes")
 local instance = require("../../instances/instance")
 local keyboard = require("../input/keyboard")
 local layout = require("../layout")
@@ -59,7 +60,8 @@ return function(entry: scene.Entry, strokesAt: (height: number) -> { any }): ({ 
 		}
 	end
 
-	local runs, caret, count = {}, nil, 0
+	-- Marks, such as accents, are characters to the cursor, but no graphemes of their own.
+	local runs, caret, count, marks = {}, nil, 0, 0
 	local blockTop = origin.y + (area.y - block.bounds.y) * SHARE[read(self, "TextYAlignment").Name]
 	for number, line in block.lines do
 		local x = origin.x + (area.x - line.width) * SHARE[read(self, "TextXAlignment").Name]
@@ -74,7 +76,8 @@ return function(entry: scene.Entry, strokesAt: (height: number) -> { any }): ({ 
 		end
 		offerCaret()
 		for index, glyph in line.glyphs do
-			if limit >= 0 and count >= limit then
+			marks += if graphemes.extends(glyph.code) then 1 else 0
+			if limit >= 0 and count - marks >= limit then
 				break
 			elseif glyph.pen ~= pen then
 				pen = glyph.pen
@@ -89,8 +92,7 @@ return function(entry: scene.Entry, strokesAt: (height: number) -> { any }): ({ 
 			count += 1
 			offerCaret()
 		end
-		-- The newline, or the space that the line broke at.
-		count += 1
+		count += line.skipped or 0
 	end
 	return values.unlessEmpty(runs), caret
 end

@@ -7,7 +7,8 @@ local richText = require("./rich-text")
 export type Pen = { font: fonts.Choice, height: number, unit: number, format: richText.Format }
 -- `kerning` moves it towards the glyph before, unless it starts a line.
 export type Glyph = { code: number, advance: number, kerning: number, pen: Pen }
-export type Line = { glyphs: { Glyph }, width: number, height: number }
+-- `skipped` counts the newline or the spaces that a line broke at.
+export type Line = { glyphs: { Glyph }, width: number, height: number, skipped: number? }
 
 local NEWLINE, SPACE, ELLIPSIS = 10, 32, 0x2026
 local SMALL_CAPS = 0.8
@@ -21,6 +22,11 @@ local function createGlyph(code: number, pen: Pen, previous: Glyph?): Glyph
 	return { code = code, advance = advance, kerning = if pair then math.round(pair * pen.unit) else 0, pen = pen }
 end
 
+-- In ASCII and Latin-1, where its capital comes 32 before it.
+local function isSmallLetter(code: number): boolean
+	return (code >= 97 and code <= 122) or (code >= 0xE0 and code <= 0xFE and code ~= 0xF7)
+end
+
 function lines.shape(runs: { richText.Run }, penFor: (richText.Format) -> Pen): { Glyph }
 	local glyphs: { Glyph } = {}
 	for _, run in runs do
@@ -28,7 +34,7 @@ function lines.shape(runs: { richText.Run }, penFor: (richText.Format) -> Pen): 
 		local smallPen = table.clone(pen)
 		smallPen.unit *= SMALL_CAPS
 		for _, code in utf8.codes(run.text) do
-			local isRaised = case ~= nil and code >= 97 and code <= 122
+			local isRaised = case ~= nil and isSmallLetter(code)
 			local used = if isRaised and case == "small" then smallPen else pen
 			table.insert(glyphs, createGlyph(if isRaised then code - 32 else code, used, glyphs[#glyphs]))
 		end
@@ -53,6 +59,7 @@ function lines.wrap(glyphs: { Glyph }, limit: number, emptyHeight: number): ({ L
 	local wordEnd, wordStart = 0, 0
 	local function endLine(to: number, nextFrom: number)
 		table.insert(result, createLine(glyphs, from, to, emptyHeight))
+		result[#result].skipped = nextFrom - to - 1
 		from, index, width = nextFrom, nextFrom, 0
 	end
 

@@ -83,10 +83,15 @@ local TAGS: { [string]: (Format, Attributes) -> () } = {
 	end,
 }
 
-local function readAttributes(text: string): Attributes
-	local attributes = {}
-	for name, _, value in string.gmatch(text, "(%a+)%s*=%s*([\"'])(.-)%2") do
-		attributes[string.lower(name)] = value
+-- Gives nil unless the text is all `name="value"` pairs.
+local function readAttributes(text: string): Attributes?
+	local attributes, position = {}, 1
+	while not string.find(text, "^%s*$", position) do
+		local name, _, value, after = string.match(text, "^%s*(%a+)%s*=%s*([\"'])(.-)%2()", position)
+		if not name then
+			return nil
+		end
+		attributes[string.lower(name)], position = value :: string, after :: any
 	end
 	return attributes
 end
@@ -113,20 +118,21 @@ return function(markup: string): { Run }?
 			return nil
 		end
 		position = finish + 1
-		local slash, name, rest = string.match(string.lower(string.sub(markup, start, finish)), "^<(/?)(%a*)(.*)>$")
+		local slash, written, rest = string.match(string.sub(markup, start, finish), "^<(/?)(%w*)(.*)>$")
+		local name, attributes = string.lower(written :: string), readAttributes(rest :: string)
 		if isComment then
 			continue
-		elseif name == "br" then
+		elseif name == "br" and slash == "" then
 			table.insert(runs, { text = "\n", format = formats[#formats] })
-		elseif slash == "/" and table.remove(open) == name then
+		elseif attributes and slash == "/" and table.remove(open) == name then
 			table.remove(formats)
-		elseif slash == "/" or not TAGS[name :: string] then
+		elseif slash == "/" or not (attributes and TAGS[name]) then
 			return nil
 		else
 			local format = table.clone(formats[#formats])
-			TAGS[name :: string](format, readAttributes(string.sub(markup, finish - #(rest :: string), finish - 1)))
+			TAGS[name](format, attributes)
 			table.insert(formats, format)
-			table.insert(open, name :: string)
+			table.insert(open, name)
 		end
 	end
 end
