@@ -86,6 +86,21 @@ export function findDirectives<T extends Directive>({ directives }: Description,
 	return directives ? (directives.filter((directive) => directive.id === id) as Array<T>) : [];
 }
 
+/** The props of one call. Those of a later call are written later. */
+export interface Layer extends Directive {
+	readonly values: Table;
+}
+
+/** Takes out the values that later ones replace, so that those are never written or bound. Handlers add up. */
+export function dropReplaced(description: Description, later: Table): void {
+	const dropFrom = (layer: Table): void => {
+		for (const [name, value] of later)
+			if (!typeIs(value, "function") || !typeIs(layer.get(name), "function")) layer.delete(name);
+	};
+	if (description.props) dropFrom(description.props);
+	for (const { values } of findDirectives<Layer>(description, "props")) dropFrom(values);
+}
+
 /** A child that mounts itself. */
 export interface BlockNode {
 	readonly mount: (key: unknown, place: Place) => Named;

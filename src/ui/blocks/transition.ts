@@ -10,7 +10,7 @@ import { addExit } from "../directives/exit";
 import { toChild } from "../mount/children";
 import { raise } from "../mount/faults";
 import { mountChild } from "../mount/mount";
-import { onCleanup, Place, Scope, ScopeOwner, Stage } from "../mount/scope";
+import { building, onCleanup, Place, Scope, ScopeOwner, Stage } from "../mount/scope";
 import { Child, Children } from "../types/props";
 import { Block } from "../types/template";
 
@@ -19,9 +19,14 @@ const DEFAULT_INFO = new TweenInfo(0.2);
 /** Where the exits that the present change has ended had got to, by the slot or the list that they were leaving. */
 const interrupted = new Map<ScopeOwner, Array<number>>();
 
-/** The nearest slot or list that plays exits. */
-function findRemover({ owner }: Scope): ScopeOwner | false {
-	return owner && (owner.playsExits ? owner : findRemover(owner.place.scope));
+/** The slot or the list that a scope is leaving, or lies in what is leaving. */
+function findLeft({ owner, finishExit }: Scope): ScopeOwner | false {
+	return owner && (finishExit ? owner : findLeft(owner.place.scope));
+}
+
+/** Takes the alpha of an interrupted exit that stood where this place does. */
+function takeInterrupted({ atTop, scope: { owner } }: Place): number | undefined {
+	return atTop && owner ? (interrupted.get(owner)?.shift() ?? takeInterrupted(owner.place)) : undefined;
 }
 
 /**
@@ -57,9 +62,10 @@ export function Transition(
 		return new TweenInfo(Time, EasingStyle, EasingDirection, 0, false, isEntrance ? DelayTime : 0);
 	};
 	let [isLeaving, hasJustGone] = [false, false];
-	const noteUnmount = (owner: ScopeOwner | false): void => {
+	const noteUnmount = (scope: Scope): void => {
+		const owner = isLeaving && findLeft(scope);
 		hasJustGone = true;
-		if (isLeaving && owner) interrupted.set(owner, [...(interrupted.get(owner) ?? []), alpha.Current()]);
+		if (owner) interrupted.set(owner, [...(interrupted.get(owner) ?? []), alpha.Current()]);
 		afterInstances(() => {
 			hasJustGone = false;
 			if (owner) interrupted.delete(owner);
@@ -72,12 +78,11 @@ export function Transition(
 		if (place.drafting) return alpha.Play({ start: 1, goal: 1, info: readInfo(false) });
 
 		// What only moves, and what comes back in the middle of its exit, goes on from where it is.
-		const owner = findRemover(place.scope);
-		const resumed = owner ? interrupted.get(owner)?.shift() : undefined;
+		const resumed = takeInterrupted(place);
 		const start = hasJustGone ? alpha.Current() : (resumed ?? 0);
 		alpha.Play({ start, goal: 1, info: readInfo(start === 0) });
 		isLeaving = false;
-		onCleanup(place.scope, Stage.Intact, () => noteUnmount(owner));
+		onCleanup(place.scope, Stage.Intact, () => noteUnmount(place.scope));
 	};
 	const leave = (): Observable<boolean> => {
 		isLeaving = true;
@@ -87,11 +92,11 @@ export function Transition(
 
 	const built = build(alpha.Map((value) => value));
 	if (isDescription(built) && !built.scope && !built.combinedInto)
-		return addExit(addDirective(built, { phase: Phase.Read, run: enter }), leave, true);
-	const child = toChild(built);
+		return addExit(addDirective(built, { phase: Phase.Read, run: (_, place) => enter(place) }), leave, true);
+	const [child, builtFor] = [toChild(built), building.scope];
 	return createBlock((key, place) => {
 		enter(place);
-		if (place.atTop) (place.scope.exits ??= []).push({ start: leave, place });
+		if (place.atTop) (place.scope.exits ??= []).push({ start: leave, place, builtFor });
 		return mountChild(child, key, place);
 	});
 }

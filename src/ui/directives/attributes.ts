@@ -1,9 +1,8 @@
 import { wrongArgument } from "../../core/call-stack";
 import { isPlainTable, Table } from "../../core/values";
-import { addDirective, Description, expectChangeable, findDirectives, Phase } from "../description";
+import { addDirective, Description, expectChangeable, findDirectives, Layer, Phase } from "../description";
 import { writeValue } from "../mount/bindings";
 import { ATTRIBUTE, noteOriginals } from "../mount/memory";
-import { Layer } from "./props";
 
 function addAttributes(description: Description, values: Table): Description {
 	for (const earlier of findDirectives<Layer>(description, "attributes")) {

@@ -1,9 +1,10 @@
 import { misuse } from "../../core/call-stack";
 import { isSame } from "../../core/values";
 import { stop } from "../../state/graph/links";
+import { Status } from "../../state/graph/node";
 import { afterInstances, createSubscription, subscribe } from "../../state/graph/sinks";
 import { Settable } from "../../state/state";
-import { addDirective, Description, Phase } from "../description";
+import { addDirective, Description, dropReplaced, Phase } from "../description";
 import { bind, writeValue } from "../mount/bindings";
 import { Access, noteOriginals, PROPERTY } from "../mount/memory";
 import { addConnection, findAbove, Place } from "../mount/scope";
@@ -59,13 +60,15 @@ function followEdits(name: string, state: Settable, inside: Place): () => void {
 
 	const stopWatching = watchValue(PROPERTY, name, inside, (value) => isSame(value, seen) || adopt(value));
 	// The engine may clamp what was written, with no signal if the property was at that limit already.
-	const written = createSubscription(
-		state,
-		(value) => isSame(value, state.Current()) && adopt(PROPERTY.read(instance, name)),
-	);
+	const written = createSubscription(state, (value) => {
+		const shown = PROPERTY.read(instance, name);
+		if (isSame(value, state.Current()) && typeOf(value) === typeOf(shown)) adopt(shown);
+	});
 	written.fail = function (this: unknown): void {};
 	subscribe(written, false);
 	return () => {
+		// An edit that has not been heard yet gives way to a change of the State, which may be what removes the instance.
+		if (state.status !== Status.Fresh || written.seen !== state.stamp) seen = PROPERTY.read(instance, name);
 		stop(written);
 		stopWatching();
 	};
@@ -80,6 +83,7 @@ export function addBind(description: Description, name: string, states: Readonly
 	if (name === "Parent") misuse("The prop bind cannot take Parent. To follow it, use OutProperty.");
 	const last = states[states.size() - 1];
 	let writable = false;
+	addDirective(description, { phase: Phase.Read, run: () => dropReplaced(description, new Map([[name, true]])) });
 	addDirective(description, {
 		phase: Phase.Write,
 		run: (inside) => {

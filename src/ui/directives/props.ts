@@ -1,14 +1,9 @@
 import { expectType, misuse, wrongArgument } from "../../core/call-stack";
 import { ownKinds, Table } from "../../core/values";
-import { addDirective, Description, Directive, expectChangeable, findDirectives, Phase } from "../description";
+import { addDirective, Description, dropReplaced, expectChangeable, Layer, Phase } from "../description";
 import { connectHandlers } from "../mount/handlers";
 import { writeProps } from "../mount/props";
 import { takeCommonProps } from "./common-props";
-
-/** The values of one call. Those of a later call are written later. */
-export interface Layer extends Directive {
-	readonly values: Table;
-}
 
 /** A copy of a table of props, which is read when it is given. It throws for anything else. */
 export function copyProps(call: string, props: unknown): Table {
@@ -17,16 +12,6 @@ export function copyProps(call: string, props: unknown): Table {
 	const copy: Table = kind === undefined ? table.clone(props as Table) : new Map([...(props as Table)]);
 	if (copy.has("Parent")) misuse(`${call} cannot set Parent. Make it a child there, or use Dex.Portal.`);
 	return copy;
-}
-
-/** Takes out the values that later ones replace, so that those are never written or bound. Handlers add up. */
-export function dropReplaced(description: Description, later: Table): void {
-	const dropFrom = (layer: Table): void => {
-		for (const [name, value] of later)
-			if (!typeIs(value, "function") || !typeIs(layer.get(name), "function")) layer.delete(name);
-	};
-	if (description.props) dropFrom(description.props);
-	for (const { values } of findDirectives<Layer>(description, "props")) dropFrom(values);
 }
 
 /** Adds props, which replace earlier values. */

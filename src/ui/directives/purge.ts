@@ -3,10 +3,9 @@ import { wrongArgument } from "../../core/call-stack";
 import { attempt } from "../../core/threads";
 import { isPlainTable, isTruthy } from "../../core/values";
 import { addDirective, Description, expectChangeable, Phase } from "../description";
-import { claims, standIns } from "../mount/claims";
+import { purges, standIns } from "../mount/claims";
 import { nameOf, raise } from "../mount/faults";
-import { isCreatedIn } from "../mount/find-child";
-import { expand, onCleanup, Place, Stage } from "../mount/scope";
+import { expand, onCleanup, Place, Scope, Stage } from "../mount/scope";
 import { keyOf } from "../mount/slot";
 
 interface Filter {
@@ -14,13 +13,15 @@ interface Filter {
 	readonly byName: boolean;
 }
 
+const EVERY_CHILD: Filter = { picks: () => true, byName: false };
+
 function toFilter(given: unknown): Filter {
 	if (typeIs(given, "string")) return { picks: (child) => child.Name === given, byName: true };
 	if (isPlainTable(given)) {
 		const names = table.clone(given) as unknown as Array<string>;
 		return { picks: (child) => names.includes(child.Name), byName: true };
 	}
-	if (given === undefined) return { picks: () => true, byName: false };
+	if (given === undefined) return EVERY_CHILD;
 	if (!typeIs(given, "function")) wrongArgument("DestroyPremadeChildren", "a name, names or a predicate", given);
 	return { picks: keepContext(given), byName: false };
 }
@@ -31,12 +32,16 @@ function findReservedNames({ parent, scope }: Place): Set<string> {
 	for (const { owners } of expand([scope])) {
 		for (const owner of owners || []) {
 			if (owner.place.parent !== parent || keyOf(owner) === undefined) continue;
-			const branches = new Array<Place["scope"]>();
+			const branches = new Array<Scope>();
 			owner.collect(branches);
 			if (expand(branches).every(({ instances }) => !instances)) names.add(nameOf(keyOf(owner)));
 		}
 	}
 	return names;
+}
+
+function rootOf(scope: Scope): Scope {
+	return scope.owner ? rootOf(scope.owner.place.scope) : scope;
 }
 
 /** A builder that has yet to run may clone one of these, which would be an empty shell by then. */
@@ -47,7 +52,8 @@ function keepStandIns(child: Instance, { scope }: Place): void {
 	if (originals.size() !== copies.size()) originals.clear();
 	standIns.set(child, copy);
 	originals.forEach((original, index) => standIns.set(original, copies[index]));
-	onCleanup(scope, Stage.Destroyed, () => {
+	// They last as long as the root, for a screen that is closed and opened again.
+	onCleanup(rootOf(scope), Stage.Destroyed, () => {
 		for (const original of [child, ...originals]) standIns.delete(original);
 		copy.Destroy();
 	});
@@ -68,18 +74,18 @@ function destroyUnused(children: Array<Instance>, filter: Filter, inside: Place)
 /** Notes the children that are there, and gives the function that destroys those that nothing has claimed by then. */
 function beginPurge(filter: Filter, inside: Place): () => void {
 	const { parent, scope } = inside;
-	const [children, claimed] = [parent.GetChildren(), new Set<Instance>()];
-	const purges = (claims.get(parent) ?? new Set()).add(claimed);
-	claims.set(parent, purges);
+	const [children, claimed] = [parent.GetChildren(), new WeakSet<Instance>()];
+	const purge = { claimed, sparesTemplates: filter === EVERY_CHILD };
+	const underWay = (purges.get(parent) ?? new Set()).add(purge);
+	purges.set(parent, underWay);
 	const stopCollecting = (): void => {
-		purges.delete(claimed);
-		if (purges.isEmpty() && claims.get(parent) === purges) claims.delete(parent);
+		underWay.delete(purge);
+		if (underWay.isEmpty() && purges.get(parent) === underWay) purges.delete(parent);
 	};
 	onCleanup(scope, Stage.Stopping, stopCollecting);
 
 	const purgeLate = (child: Instance): void => {
-		if (scope.alive && child.Parent === parent && !claimed.delete(child) && !isCreatedIn([scope], child))
-			destroyUnused([child], filter, inside);
+		if (scope.alive && child.Parent === parent && !claimed.has(child)) destroyUnused([child], filter, inside);
 	};
 	return () => {
 		destroyUnused(

@@ -17,7 +17,7 @@ interface TagsDirective extends Directive {
 /** Each tag, and whether only observables give it. */
 type Tags = Map<string, boolean>;
 
-/** The bound tags that an ended mount has left on each instance. The next one removes those that no longer hold. */
+/** The bound tags that an ended mount has left on each instance. The next that binds tags removes those that no longer hold. */
 const leftOver = new WeakMap<Instance, Tags>();
 
 function gatherTags(entry: unknown, use: Use, isBound: boolean, tags: Tags): Tags {
@@ -30,10 +30,15 @@ function gatherTags(entry: unknown, use: Use, isBound: boolean, tags: Tags): Tag
 	return tags;
 }
 
+function hasObservable(entry: unknown): boolean {
+	return isNode(entry) || (isPlainTable(entry) && [...entry].some(([, inner]) => hasObservable(inner)));
+}
+
 function bindTags(entries: Array<defined>, inside: Place): void {
 	const instance = inside.parent;
-	let given: Tags = leftOver.get(instance) ?? new Map();
-	leftOver.delete(instance);
+	const inherited = hasObservable(entries) ? leftOver.get(instance) : undefined;
+	let given: Tags = inherited ?? new Map();
+	if (inherited) leftOver.delete(instance);
 	const binding: ScopedSink & { key: false } = {
 		source: computeNode((use) => gatherTags(entries, use, false, new Map())),
 		next: false,

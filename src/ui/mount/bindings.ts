@@ -2,11 +2,12 @@ import { Fault } from "../../core/report";
 import { describe, isFromOtherCopy, Nil, TWO_COPIES_FIX } from "../../core/values";
 import { addObserver, link, unlink } from "../../state/graph/links";
 import { Lane, NEVER_SEEN, Node, Status } from "../../state/graph/node";
-import { afterWrites, mappingProblem, start } from "../../state/graph/sinks";
+import { mappingProblem, start } from "../../state/graph/sinks";
 import { isNode } from "../../state/kinds";
 import { Site } from "../call-site";
 import { isDescription } from "../description";
 import { followProp, outputInstance } from "../directives/outputs";
+import { CLAMPED, writeLast } from "./clamped";
 import { raise, warnAt, Whereabouts } from "./faults";
 import { Access, PROPERTY } from "./memory";
 import { Place, ScopedSink, scopeOf } from "./scope";
@@ -26,15 +27,6 @@ interface Binding extends ScopedSink {
 	/** In strict mode, the type of the last value that was not nil. */
 	lastType?: string;
 }
-
-/** The properties that others clamp. They are written after all else in the same change, parents included. */
-export const CLAMPED: Record<string, true | undefined> = {
-	CanvasPosition: true,
-	CursorPosition: true,
-	Health: true,
-	SelectionStart: true,
-	TimePosition: true,
-};
 
 /** Reports a write that the engine refused. */
 export function raiseRefusal(place: Whereabouts, name: string, cause: unknown): void {
@@ -96,7 +88,7 @@ function deliver(binding: Binding, given: unknown): void {
 
 	if (binding.site.strict && value !== undefined && !typeIs(value, "table")) warnOfNewType(binding, value);
 	if (CLAMPED[binding.name!] && binding.access.kind === PROPERTY.kind)
-		afterWrites(() => binding.source && write(binding, value));
+		writeLast(binding.object, () => binding.source && write(binding, value));
 	else write(binding, value);
 }
 

@@ -1,15 +1,17 @@
 import { attempt } from "../../core/threads";
 import { isFromOtherCopy, Nil, ownKinds, Table } from "../../core/values";
+import { pack } from "../../core/varargs";
 import { Node } from "../../state/graph/node";
 import { createDiff, Entry } from "../../state/keyed-diff";
-import { createSource, follow, isNode, mapNode } from "../../state/kinds";
+import { combineNodes, createSource, follow, isNode, mapNode } from "../../state/kinds";
+import { setSource } from "../../state/state";
 import { callSites } from "../call-site";
 import { BLOCK, BlockNode, createBlock } from "../description";
 import { builderProblem, raise } from "./faults";
 import { List, ListForm, listMethods, listsUnder, Row, updateRows } from "./list";
 import { mountChild } from "./mount";
 import { reconcile } from "./reconcile";
-import { createScope, enterScope, Named, Place } from "./scope";
+import { building, createScope, enterScope, Named, Place } from "./scope";
 import { mountSlot, startOwner } from "./slot";
 
 // Children that change. An observable may hold a table, whose entries may be observables, so these call each other.
@@ -48,21 +50,31 @@ export function toChildren(children: unknown): Table {
 
 /** Runs one of the user's builders, and mounts the child that it gives. */
 export function mountBuilt(build: () => unknown, key: unknown, place: Place): Named {
+	building.scope = place.scope;
 	const [fault, child] = attempt(() => toChild(build()), undefined);
+	building.scope = undefined;
 	return fault ? raise(place, builderProblem(fault), key) : mountChild(child, key, place);
 }
 
 const HOLDS_TABLE = {};
 const CHILDREN: ListForm = { identity: "key", followsValue: false, follows: (child) => findTable(child) !== undefined };
 
-/** A slot while the observable holds one child, and a list within that while it holds tables. */
+/** A slot while the observable holds one child, and a list within that once it has held a table. */
 function mountObservable(observable: Node, key: unknown, place: Place): Named {
 	const held = follow(observable);
+	let hasHeldTable = false;
+	const shown = mapNode(held, (value) => ((hasHeldTable ||= findTable(value) !== undefined) ? HOLDS_TABLE : value));
 	const fill = (child: unknown, ownKey: unknown, inner: Place): Named => {
 		if (child !== HOLDS_TABLE) return mountChild(child, ownKey, inner);
-		mountList(mapNode(held, findTable), CHILDREN, inner);
+		const loneKey = createSource(ownKey ?? 1);
+		const toTable = (value: unknown, name: unknown): Table => findTable(value) ?? new Map([[name, value]]);
+		mountList(combineNodes(pack(held, loneKey), toTable), CHILDREN, inner);
+		return {
+			rename(newKey: unknown): void {
+				setSource(loneKey, newKey);
+			},
+		};
 	};
-	const shown = mapNode(held, (value) => (findTable(value) ? HOLDS_TABLE : value));
 	return mountSlot(shown, { fill, playsExits: true }, key, place);
 }
 
@@ -85,7 +97,7 @@ function buildRows({ list, entries, children, first, last }: Batch): void {
 	for (const position of $range(first, last)) {
 		const entry = entries[position - 1];
 		const row: Row = createScope(list);
-		entry.item = row;
+		entry.item = building.scope = row;
 		let value = entry.value;
 		if (followsValue || follows?.(value)) value = row.valueNode = createSource(value, undefined, list);
 		if (identity !== "key") row.keyNode = createSource(entry.key, undefined, list);
@@ -102,6 +114,7 @@ function addRows(list: List, entries: ReadonlyArray<Entry<Row>>): void {
 	while (batch.first <= entries.size()) {
 		batch.last = math.min(batch.first + ROWS_PER_BATCH - 1, entries.size());
 		const [fault] = attempt(buildRows, batch);
+		building.scope = undefined;
 		for (const child of batch.children) {
 			const { key, item } = entries[batch.first - 1];
 			(item as Row).named = mountChild(child, key, enterScope(list.place, item as Row)) || false;

@@ -1,15 +1,32 @@
-// Lets `DestroyPremadeChildren` know which of the instances that were already there a tree uses.
+// Lets `DestroyPremadeChildren` know which of an instance's children a tree uses.
 
-/** For each instance that is being purged, the sets that collect its children that are in use. */
-export const claims = new Map<Instance, Set<Set<Instance>>>();
+/** One `DestroyPremadeChildren` that is under way, or that waits for late children. */
+export interface Purge {
+	readonly claimed: WeakSet<Instance>;
+	/** It was given no filter, and so cannot have meant a template. */
+	readonly sparesTemplates: boolean;
+}
+
+/** The purges of each instance. */
+export const purges = new Map<Instance, Set<Purge>>();
 
 /** Copies of what a purge has destroyed, for rows that turn out to be cloned from it. */
 export const standIns = new Map<Instance, Instance>();
 
-/** Spares an instance, and whatever holds it, from the purges that are under way. */
-export function claim(instance: Instance): void {
-	if (claims.isEmpty()) return;
-	for (let child = instance; child.Parent; child = child.Parent) {
-		for (const claimed of claims.get(child.Parent) ?? new Set()) claimed.add(child);
+/** Spares a child that Dex has created or bound to. */
+export function claimUnder(parent: Instance, child: Instance): void {
+	const underWay = purges.get(parent);
+	if (underWay) for (const { claimed } of underWay) claimed.add(child);
+}
+
+/** Spares a template, and whatever holds it. */
+export function claimTemplate(template: Instance): void {
+	for (const [parent, underWay] of purges) {
+		for (const { claimed, sparesTemplates } of underWay) {
+			if (!sparesTemplates || !template.IsDescendantOf(parent)) continue;
+			let child = template;
+			while (child.Parent !== parent) child = child.Parent!;
+			claimed.add(child);
+		}
 	}
 }

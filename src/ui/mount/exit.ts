@@ -85,6 +85,16 @@ function awaitExit(scope: Scope, exit: Exit, done: () => void): void {
 	}
 }
 
+/** The instances that the Premades in some scopes are bound to. */
+function listBound(scopes: ReadonlyArray<Scope>): Array<Instance> {
+	const bound = new Array<Instance>();
+	for (const { owners } of scopes) {
+		for (const { awaitsChild, source } of owners || [])
+			if (awaitsChild && source && source.value !== undefined) bound.push(source.value as Instance);
+	}
+	return bound;
+}
+
 function leave(owner: ScopeOwner, scope: Scope, exits: ReadonlyArray<Exit>): void {
 	const finish = (): void => {
 		if (!scope.alive) return;
@@ -93,27 +103,33 @@ function leave(owner: ScopeOwner, scope: Scope, exits: ReadonlyArray<Exit>): voi
 	};
 	(owner.leaving ??= new Set()).add(scope);
 	scope.finishExit = finish;
-	for (const each of expand([scope])) {
+	const scopes = expand([scope]);
+	for (const each of scopes) {
 		disconnectHandlers(each);
 		for (const { source } of sinksOf(each)) if (source) coast(source, scope);
 	}
+
+	const bound = listBound(scopes);
 	for (const { instance, place } of exits) {
-		if (!instance) continue;
-		leavingInstances.set(instance, { isPremade: place.outlasts === true, finish });
-		onCleanup(scope, Stage.Stopping, () => leavingInstances.delete(instance));
+		for (const each of instance ? [instance] : bound) {
+			leavingInstances.set(each, { isPremade: !instance || place.outlasts === true, finish });
+			onCleanup(scope, Stage.Stopping, () => leavingInstances.delete(each));
+		}
 	}
 
-	// The same change may yet mount it somewhere else, and what only moves does not leave.
-	reconcileLast(() => {
-		let waiting = exits.size();
-		for (const exit of scope.alive ? exits : []) {
-			awaitExit(scope, exit, () => {
-				waiting--;
-				// A Premade's instance keeps what it was last given, so the exit's last values are written first.
-				if (waiting === 0) afterWrites(() => reconcileLast(finish));
-			});
-		}
-	});
+	let waiting = exits.size();
+	const onDone = (): void => {
+		waiting--;
+		// A Premade's instance keeps what it was last given, so the exit's last values are written first.
+		if (waiting === 0 && !bound.isEmpty()) afterWrites(() => reconcileLast(finish));
+		else if (waiting === 0) finish();
+	};
+	const startAll = (): void => {
+		for (const exit of scope.alive ? exits : []) awaitExit(scope, exit, onDone);
+	};
+	// The same change may yet mount somewhere else what was not built here, and what only moves does not leave.
+	if (exits.every(({ builtFor }) => builtFor !== undefined && scopes.includes(builtFor))) startAll();
+	else reconcileLast(startAll);
 }
 
 /** Unmounts content that an owner no longer shows, except what has an exit: that stays until the exit is over. */

@@ -19,9 +19,8 @@ export function findUnmetClass(instance: Instance, { kind, subject, classes }: D
 	return classes ? classes.find((className) => !instance.IsA(className as keyof Objects)) : undefined;
 }
 
-/** Whether Dex created an instance for one of these scopes, or for one beneath. */
-export function isCreatedIn(scopes: Array<Scope>, instance: Instance): boolean {
-	return expand(scopes).some(({ instances }) => instances && instances.includes(instance));
+function isBoundBeside(child: Instance, { scope: { owners } }: Place): boolean {
+	return owners && owners.some(({ awaitsChild, source }) => awaitsChild === true && source && source.value === child);
 }
 
 function isRowBeside(child: Instance, { parent, scope }: Place): boolean {
@@ -29,7 +28,7 @@ function isRowBeside(child: Instance, { parent, scope }: Place): boolean {
 	if (!lists) return false;
 	const rows = new Array<Scope>();
 	for (const list of lists) if (list !== scope.owner) list.collect(rows);
-	return isCreatedIn(rows, child);
+	return expand(rows).some(({ instances }) => instances && instances.includes(child));
 }
 
 function fits(child: Instance, premade: Description, place: Place): boolean {
@@ -50,7 +49,10 @@ export function findChild(premade: Description, name: string, place: Place): Ins
 		warnAt(place, { what, source: premade.source, fix: "Give each its own name." }, name);
 	}
 	const wasNamed = (child: Instance): boolean => PROPERTY.originals.get(child)?.get("Name")?.value === name;
-	return found ?? children.find((child) => wasNamed(child) && fits(child, premade, place));
+	return (
+		found ??
+		children.find((child) => wasNamed(child) && !isBoundBeside(child, place) && fits(child, premade, place))
+	);
 }
 
 function describeInstead(parent: Instance, name: string): string {

@@ -1,5 +1,5 @@
 import { amongOwners } from "../../state/graph/sinks";
-import { Description, findDirectives } from "../description";
+import { Description, findDirectives, Layer } from "../description";
 import { warnAt } from "./faults";
 import { Place } from "./scope";
 
@@ -15,7 +15,7 @@ const unsortedLayouts = new WeakSet<Instance>();
 const FIRST_MISSORTED_KEY = 10;
 
 function setsProp(description: Description, name: string): boolean {
-	const later = findDirectives<never>(description, "props") as Array<{ values: Map<unknown, unknown> }>;
+	const later = findDirectives<Layer>(description, "props");
 	return (description.props && description.props.has(name)) || later.some(({ values }) => values.has(name));
 }
 

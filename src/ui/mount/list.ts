@@ -50,19 +50,30 @@ function updateRow(row: Row | false, { key, value }: Entry<unknown>): void {
 	if (row && row.valueNode) writeRow(row.valueNode, value);
 }
 
-/** Gives each dropped row whose child is now under another key to that entry. Gives the rest of both. */
-function moveRows(dropped: Array<Row>, added: Array<Entry<Row>>): LuaTuple<[Array<Row>, Array<Entry<Row>>]> {
-	const byChild = new Map(dropped.map((row) => [row.child, row]));
-	const moved = new Set<Row>();
+/**
+ * Finds rows for the entries of a table of children: the one that shows the same child under another key, or else the
+ * one that the entry had, if that follows its value. Gives the rows and the entries that are left.
+ */
+function reuseRows(
+	dropped: Array<Row>,
+	added: Array<Entry<Row>>,
+	previous: Map<Entry<Row>, Row>,
+): LuaTuple<[Array<Row>, Array<Entry<Row>>]> {
+	const [byChild, free] = [new Map(dropped.map((row) => [row.child, row])), new Set(dropped)];
 	for (const entry of added) {
 		const row = byChild.get(entry.value);
-		if (!row || moved.has(row)) continue;
-		moved.add(row);
+		if (!row || !free.delete(row)) continue;
 		entry.item = row;
 		rename(row.named, entry.key);
 	}
+	for (const [entry, row] of previous) {
+		if (entry.item || !row.valueNode || !free.delete(row)) continue;
+		entry.item = row;
+		row.child = entry.value;
+		updateRow(row, entry);
+	}
 	return $tuple(
-		dropped.filter((row) => !moved.has(row)),
+		dropped.filter((row) => free.has(row)),
 		added.filter((entry) => !entry.item),
 	);
 }
@@ -84,22 +95,23 @@ export function updateRows(list: List, contents: unknown): Array<Entry<Row>> {
 		const row = entry.item;
 		if (row) (form.cutsExits && (row.exits || row.owners) && form.cutsExits(entry) ? cut : dropped).push(row);
 	}
+	const previous = new Map<Entry<Row>, Row>();
 	const rebuildsOnChange = form.identity === "key" && !form.followsValue;
 	for (const entry of changes.changed) {
 		const row = entry.item;
 		// A value that is in the table twice may be both new and changed.
 		if (!row) continue;
-		if (row.failed || (rebuildsOnChange && !(row.valueNode && form.follows!(entry.value)))) {
+		if (rebuildsOnChange || row.failed) {
+			previous.set(entry, row);
 			dropped.push(row);
 			added.push(entry);
 			entry.item = false;
 		} else {
 			if (row.keyNode && row.keyNode.value !== entry.key) rename(row.named, entry.key);
-			if (!form.build) row.child = entry.value;
 			updateRow(row, entry);
 		}
 	}
-	if (!form.build) [dropped, added] = moveRows(dropped, added);
+	if (!form.build) [dropped, added] = reuseRows(dropped, added, previous);
 	if (!cut.isEmpty()) unmount(cut);
 	if (!dropped.isEmpty()) drop(list, dropped);
 	return added;

@@ -52,16 +52,19 @@ export const ATTRIBUTE: Access = {
 	originals: new WeakMap(),
 };
 
-/** What an instance held before Dex first wrote it. The first call notes that. It throws if the engine does. */
+/** What an instance held before Dex first wrote it, or else what it holds now. It throws if the engine does. */
 export function readOriginal(access: Access, instance: Instance, name: string): unknown {
-	const originals = access.originals.get(instance) ?? new Map<string, { value: unknown }>();
-	if (!originals.has(name)) originals.set(name, { value: access.read(instance, name) });
-	access.originals.set(instance, originals);
-	return originals.get(name)!.value;
+	const noted = access.originals.get(instance)?.get(name);
+	return noted ? noted.value : access.read(instance, name);
 }
 
 /** Notes the original of each value that is about to be written. */
 export function noteOriginals(access: Access, values: ReadonlyMap<unknown, unknown>, instance: Instance): void {
-	for (const [name, value] of values)
-		if (!typeIs(value, "function")) pcall(readOriginal, access, instance, name as string);
+	const originals = access.originals.get(instance) ?? new Map<string, { value: unknown }>();
+	access.originals.set(instance, originals);
+	for (const [name, given] of values as ReadonlyMap<string, unknown>) {
+		if (typeIs(given, "function") || originals.has(name)) continue;
+		const [isReadable, value] = pcall(access.read, instance, name);
+		if (isReadable) originals.set(name, { value });
+	}
 }

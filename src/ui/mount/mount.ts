@@ -5,7 +5,7 @@ import { createSource } from "../../state/kinds";
 import { setSource } from "../../state/state";
 import { CallSite, callSites } from "../call-site";
 import { BLOCK, BlockNode, Description, Directive, isDescription, isMounted, Phase } from "../description";
-import { claim } from "./claims";
+import { claimUnder } from "./claims";
 import { leavingInstances } from "./exit";
 import { nameOf, raise } from "./faults";
 import { findChild, findUnmetClass, watchChild } from "./find-child";
@@ -81,7 +81,7 @@ function mountUsed(description: Description, key: unknown, place: Place, mayWait
 
 function mountAfterOthers(description: Description, key: unknown, place: Place): Named {
 	const present = description.kind === "Premade" && findChild(description, nameOf(key), place);
-	if (present) claim(present);
+	if (present) claimUnder(place.parent, present);
 	const ready = createSource(false);
 	amongOwners("after", () => setSource(ready, true));
 	const fill = (isReady: unknown, ownKey: unknown, inner: Place): Named =>
@@ -136,7 +136,7 @@ function bindTo(premade: Description, instance: Instance, key: unknown, place: P
 	// Showing a Premade again, even as a new virtual instance, ends the exit that the one before is playing on it.
 	const leaving = leavingInstances.get(instance);
 	if (leaving && !findAbove(place.scope, "finishExit")) leaving.finish();
-	claim(instance);
+	claimUnder(place.parent, instance);
 	mountInstance(premade, instance, key, place);
 }
 
@@ -174,6 +174,7 @@ function runPhase(phase: Phase, directives: ReadonlyArray<Directive>, inside: Pl
 }
 
 function parentGuarded(site: CallSite, instance: Instance, key: unknown, place: Place): void {
+	claimUnder(place.parent, instance);
 	const [parented, cause] = pcall(PROPERTY.write, instance, "Parent", place.parent);
 	site.isProven = parented && site.kind === "New";
 	const fix = "Let Dex destroy it, by no longer rendering it.";
@@ -207,7 +208,9 @@ function mountInstance(description: Description, instance: Instance, key: unknow
 
 	if (children) for (const [childKey, child] of children) mountChild(child, childKey, inside);
 	if (directives) runPhase(Phase.Children, directives, inside, place);
-	if (directives) runPhase(Phase.Ready, directives, inside, place);
+	// A prop or a builder beneath may have asked for one of its outputs meanwhile.
+	const withOutputs = description.directives;
+	if (withOutputs) runPhase(Phase.Ready, withOutputs, inside, place);
 
 	if (hasHandlers && !drafting) connectHandlers(props, inside);
 	if (directives && !drafting) runPhase(Phase.Connect, directives, inside, place);
@@ -216,7 +219,7 @@ function mountInstance(description: Description, instance: Instance, key: unknow
 
 	if (place.atTop && isRootKey(key)) key.onTop(instance, scope);
 	// The user's code cannot have got hold of a leaf, to destroy it.
-	if (!children && !directives && site.isProven && !place.atTop) instance.Parent = place.parent;
+	if (!children && !withOutputs && site.isProven && !place.atTop && !place.outlasts) instance.Parent = place.parent;
 	else parentGuarded(site, instance, key, place);
 	if (site.strict && !drafting) lintInstance(description, key, place);
 	return isNamed ? instance : undefined;

@@ -1,7 +1,7 @@
 import { Table } from "../../core/values";
-import { afterWrites } from "../../state/graph/sinks";
 import { isNode } from "../../state/kinds";
-import { CLAMPED, raiseRefusal, writeValue } from "./bindings";
+import { raiseRefusal, writeValue } from "./bindings";
+import { CLAMPED, writeLast } from "./clamped";
 import { noteOriginals, PROPERTY } from "./memory";
 import { Place } from "./scope";
 
@@ -9,9 +9,9 @@ import { Place } from "./scope";
 let writing: string | undefined;
 
 function writeClamped(name: string, value: unknown, place: Place): void {
-	// A binding knows to wait, and a draft is copied before the change ends.
-	if (isNode(value) || place.drafting) writeValue(PROPERTY, name, value, place);
-	else afterWrites(() => place.scope.alive && writeValue(PROPERTY, name, value, place));
+	// A binding knows to wait.
+	if (isNode(value)) writeValue(PROPERTY, name, value, place);
+	else writeLast(place.parent, () => place.scope.alive && writeValue(PROPERTY, name, value, place));
 }
 
 function writeEach(props: Table, place: Place, after: string | undefined): boolean {

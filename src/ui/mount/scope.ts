@@ -50,7 +50,12 @@ export interface Exit {
 	readonly place: Place;
 	/** The instance that it belongs to, unless it is a whole block's. */
 	readonly instance?: Instance;
+	/** The scope whose builder asked for it. What has come from elsewhere may be on its way to another place. */
+	readonly builtFor: Scope | undefined;
 }
+
+/** The scope whose builder is running. */
+export const building: { scope: Scope | undefined } = { scope: undefined };
 
 /** What ends when `Disconnect` is called. */
 export interface Connection {

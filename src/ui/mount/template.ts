@@ -5,7 +5,8 @@ import { createSource } from "../../state/kinds";
 import { setSource } from "../../state/state";
 import { Description, isMounted } from "../description";
 import { outputWhileMounted } from "../directives/outputs";
-import { claim, standIns } from "./claims";
+import { claimTemplate, standIns } from "./claims";
+import { finishClamped } from "./clamped";
 import { raise, warnAt } from "./faults";
 import { WARN_AFTER_SECONDS } from "./find-child";
 import { addSink, createAlarm, expand, Place, Scope, sinksOf } from "./scope";
@@ -90,7 +91,8 @@ function cloneInstance(original: Instance): Instance | undefined {
 
 /** Copies a Clone's template, or reports why it cannot be. */
 export function copyTemplate(clone: Description, original: Instance, key: unknown, place: Place): Instance | undefined {
-	claim(original);
+	claimTemplate(original);
+	finishClamped(original);
 	const [ok, copy] = pcall(cloneInstance, standIns.get(original) ?? original);
 	if (ok && copy) return copy;
 

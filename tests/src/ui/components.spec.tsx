@@ -261,6 +261,24 @@ export = () => {
 			expectSame([size.Current(), text.Current()], [new Vector2(20, 20), ""]);
 		});
 
+		it("wins over a plain value, whichever comes last", () => {
+			const [text, other] = [Dex.State("mine"), Dex.State("other")];
+			const box = show({ Text: other, bind: { Text: text }, use: (v) => v.SetProperties({ Text: "plain" }) });
+			other.Set("changed");
+			settle();
+			expectSame([box.Text, text.Current()], ["mine", "mine"]);
+		});
+
+		it("brings back no entry of a Dict that was deleted, though an edit was on its way", () => {
+			const notes = Dex.Dict<string, string>({ x: "a" });
+			const row = (key: string) => <textbox bind={{ Text: notes.Index(key) as Dex.State<string> }} />;
+			const { host } = render(Dex.Premade("Frame").MapChildrenByKey(notes, row));
+			at<TextBox>(host, "x").Text = "typed";
+			notes.Set("x", undefined);
+			settle();
+			expectSame([notes.Current(), outline(host)], [{}, ""]);
+		});
+
 		it("starts merged States from the last, and refuses Parent", () => {
 			const [own, callers] = [Dex.State(""), Dex.State("given")];
 			const box = show(Dex.MergeProps({ bind: { Text: own } }, false, { bind: { Text: callers } }));

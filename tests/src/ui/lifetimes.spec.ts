@@ -48,6 +48,35 @@ export = () => {
 			for (const each of host.GetChildren()) expect((each as TextLabel).TextTransparency).to.equal(0);
 		});
 
+		it("a child stays when its table gives way to it alone, and so does a group that moves", () => {
+			const [a, b] = [Toast("a"), Toast("b")];
+			const children = Dex.State<Dex.Children>([a, b]);
+			const { host } = renderIn({ Lone: children });
+			const kept = at(host, "1");
+			children.Set(a);
+			expectSame([outline(host), at(host, "Lone") === kept], ["2:b Lone:a", true]);
+
+			const [first, second] = [{ X: label("x") }, { Y: label("y") }];
+			const groups = Dex.State<Dex.Children>([first, second]);
+			const other = renderIn(groups).host;
+			const moved = at(other, "Y");
+			groups.Set([second]);
+			expectSame([outline(other), at(other, "Y") === moved], ["Y:y", true]);
+		});
+
+		it("the exit of a branch starts before the branch that replaces it is built", () => {
+			const [first, log] = [Dex.State(true), new Array<string>()];
+			const Page = () => {
+				log.push("build");
+				return label("page")
+					.OnExit(() => [log.push("exit"), 0][1])
+					.OnUnmount(() => log.push("unmount"));
+			};
+			renderIn([Dex.Show(first, Page, Page)]);
+			first.Set(false);
+			expectSame(log, ["build", "exit", "unmount", "build"]);
+		});
+
 		it("a spring that follows the value that dropped it plays on, with no report", () => {
 			const item = Dex.State<{ x: number } | undefined>({ x: 0 });
 			const build = () => {
@@ -164,6 +193,27 @@ export = () => {
 				expect(outline(host)).to.equal(`1(Title:a) 2(Title:b)${first.size() > 0 ? " Card(Title:Label)" : ""}`);
 			});
 		}
+
+		it("destroys a template that it is given the name of, and rows are whole at every opening", () => {
+			const [host, items, open] = [createHost(), Dex.State(["a"]), Dex.State(true)];
+			const template = at<Frame>(host, "Card");
+			const row = (text: string) => Dex.Clone(template, {}, { Title: Dex.Premade("TextLabel", { Text: text }) });
+			const list = () => Dex.Premade("Frame").DestroyPremadeChildren("Card").MapChildrenByValue(items, row);
+			render(Dex.Show(open, list), host);
+			const first = outline(host);
+			for (const isOpen of [false, true]) open.Set(isOpen);
+			expectSame([first, outline(host)], ["1(Title:a) Sample", "1(Title:a) Sample"]);
+		});
+
+		it("spares a late match that a Portal or another root has made", () => {
+			const { host } = render(Dex.Premade("Frame").DestroyPremadeChildren("Toast"));
+			render(Dex.Portal(host, { Toast: label("portal") }));
+			const other = Dex.Root(host);
+			other.Render(Dex.Premade("Frame", {}, { Toast: label("root") }));
+			settle();
+			expect(outline(host)).to.equal("Toast:portal Toast:root");
+			other.Destroy();
+		});
 
 		it("with a name, destroys a late match too, but neither Dex's own child nor a claimed one", () => {
 			const open = Dex.State(false);

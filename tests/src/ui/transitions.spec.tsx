@@ -118,6 +118,28 @@ export = () => {
 		expectSame([outline(slots), turnOf(slots, "1"), turnOf(slots, "2")], ["1:b 2:a", 100, 100]);
 	});
 
+	itStepped("turns back through blocks between it and its Show, and lends nothing to one inside it", () => {
+		const open = Dex.State(true);
+		const Panel = () => [<frame Name="Holder">{turning("Inner")}</frame>, Dex.Show(true, () => turning("Outer"))];
+		const { host } = renderIn([Dex.Show(open, Panel)]);
+		pass(1);
+		open.Set(false);
+		pass(0.5);
+		open.Set(true);
+		expectSame([turnOf(host, "Outer"), turnOf(host, "Holder.Inner")], [50, 0]);
+	});
+
+	itStepped("around a table ends when another Premade binds to an instance in it", () => {
+		const [first, panel] = [Dex.State(true), build("Frame", { Name: "Panel" })];
+		const page = (info?: TweenInfo) => () =>
+			Dex.Transition((alpha) => ({ Panel: Dex.Premade("Frame", { Rotation: alpha }) }), info);
+		renderIn([Dex.Show(first, page(linear()), page())], make("Frame", "Host", panel));
+		pass(1);
+		first.Set(false);
+		Headless.step(90);
+		expect(panel.Rotation).to.equal(1);
+	});
+
 	it("takes a child that was mounted before", () => {
 		const [open, child] = [Dex.State(true), <frame />];
 		const { host } = renderIn({ P: Dex.Show(open, () => Dex.Transition(() => child)) });

@@ -132,4 +132,47 @@ export = () => {
 		screen.FindChild("TextLabel", 1).SetProperties({ Text: "found" });
 		expect(outline(render(screen, make("Frame", "Host", make("TextLabel", "1"))).host)).to.equal("1:found 2:new");
 	});
+
+	it("an ancestor's outputs work, though they are first asked for while it is being mounted", () => {
+		const link = Dex.New("ObjectValue");
+		const shown = () => label(frame.OutProperty("Rotation", 0).Map(tostring));
+		const frame: Dex.VirtualInstance<Frame> = Dex.New(
+			"Frame",
+			{ Rotation: 7 },
+			{ Link: link, Turn: Dex.Show(true, shown) },
+		);
+		link.SetProperties({ Value: frame });
+		const top = at(render(frame).host, "DexRoot");
+		expectSame([at(top, "Turn").Text, at<ObjectValue>(top, "Link").Value === top], ["7", true]);
+	});
+
+	it("a copy of a virtual template has the properties that are written last", () => {
+		const [mounted, unmounted] = [40, Dex.State(30)].map((Health) => Dex.New("Humanoid", { Health }));
+		const { host } = render(Dex.New("Folder", {}, [mounted, Dex.Clone(mounted), Dex.Clone(unmounted)]));
+		expectSame(
+			["2", "3"].map((name) => at<Humanoid>(host, `DexRoot.${name}`).Health),
+			[40, 30],
+		);
+	});
+
+	it("a value that Dex never wrote is read afresh, and fixed tags leave bound ones alone", () => {
+		const { host, root } = render(Dex.Premade("Frame").AddTags(Dex.State(["A"])));
+		const prices = [10, 20].map((price) => {
+			host.SetAttribute("Price", price);
+			const premade = Dex.Premade("Frame").AddTags(["B"]);
+			const initial = premade.OutInitialAttribute("Price", 0);
+			root.Render(premade);
+			return initial.Current();
+		});
+		expectSame([prices, host.HasTag("A")], [[10, 20], true]);
+	});
+
+	it("a Premade waits for its own child, rather than take one that its sibling has renamed", () => {
+		const slot = (Name: string) => Dex.Premade("TextLabel", { Name, Text: Name });
+		const host = make("Frame", "Host", make("TextLabel", "Slot"));
+		render(Dex.Premade("Frame", {}, { Slot: slot("A") }).AddChild("Slot", slot("B")), host);
+		make("TextLabel", "Slot").Parent = host;
+		settle();
+		expect(outline(host)).to.equal("A:A B:B");
+	});
 };

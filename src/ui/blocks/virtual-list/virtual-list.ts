@@ -9,8 +9,7 @@ import { combineNodes, createSource, follow, isNode, mapNode } from "../../../st
 import { CanBeObservable, Observable } from "../../../state/observable";
 import { setSource } from "../../../state/state";
 import { currentSite } from "../../call-site";
-import { addDirective, createBlock, Description, Phase } from "../../description";
-import { dropReplaced } from "../../directives/props";
+import { addDirective, createBlock, Description, dropReplaced, Phase } from "../../description";
 import { mountList, toChild } from "../../mount/children";
 import { raise, reportAt } from "../../mount/faults";
 import { mountChild } from "../../mount/mount";
@@ -79,8 +78,11 @@ const PLACEMENT: Table = new Map([
 
 function placeRow(row: Description, grid: Node, size: Node, key: Node): void {
 	dropReplaced(row, PLACEMENT);
+	// A builder may hand back a row that has been placed before.
+	row.directives &&= row.directives.filter(({ id }) => id !== "cell");
 	addDirective(row, {
 		phase: Phase.Write,
+		id: "cell",
 		run: (inside) => {
 			// Roblox's own layouts ignore AnchorPoint too.
 			const anchor = inside.parent.IsA("GuiObject") ? inside.parent.AnchorPoint : Vector2.zero;
