@@ -5,7 +5,7 @@ import { createLastingThread } from "./lasting";
 /** A fault that Dex found and worked around, as `onError` receives it. */
 export interface Report {
 	readonly severity: "error" | "warning";
-	/** Says alone, on a line each, what the cause is, where it happened, and what to do. */
+	/** The whole report: the cause, the place and the fix, one on each line. */
 	readonly message: string;
 	/** The value that was thrown. */
 	readonly cause?: unknown;

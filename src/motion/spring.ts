@@ -160,7 +160,7 @@ function createSpring(
 }
 
 /**
- * A value that follows `target`, keeping its velocity when that changes. It works only while observed and moving.
+ * A value that follows `target`, keeping its velocity when that changes. It costs nothing unless it is observed and moving.
  * @param angularFrequency How fast it is, in radians a second. The default is 2π.
  * @param dampingRatio Below 1 it bounces, and above 1 it creeps. The default is 1.
  * @example

@@ -82,6 +82,6 @@ export interface Use {
 	<T>(input: T): Unwrap<T>;
 }
 
-/** What is left of a type once the observables around it are taken off. A prop's type contains itself, hence the depth. */
+/** The value inside up to four observables: `Followed<Observable<Observable<number>>>` is `number`. */
 export type Followed<T, Depth = [1, 1, 1, 1]> =
 	T extends Observable<infer Inner> ? (Depth extends [unknown, ...infer Less] ? Followed<Inner, Less> : never) : T;

@@ -31,7 +31,7 @@ export interface State<in out T> extends Observable<T> {
 /** An enum item's whole enum, and any other type as it is. */
 export type Widen<T> = T extends EnumItem & { EnumType: { GetEnumItems(): Array<infer All> } } ? All : T;
 
-/** An attribute does not keep the literal value that it starts with. */
+/** The type of an attribute that has a fallback: for `0` it is `number`, and for an enum item the enum. */
 export type AttributeKind<V> = V extends number
 	? number
 	: V extends string

@@ -99,7 +99,7 @@ export type Middleware<Store> = (
 	store: Store,
 ) => (dispatch: (...args: Array<unknown>) => unknown, name: string) => (...args: Array<unknown>) => unknown;
 
-/** The methods that let Reflex's own middleware work on a store. An action that has one of these names keeps it. */
+/** The methods that let Reflex's own middleware work on a store. An action with one of these names replaces the method. */
 export interface ReflexMethods<State, Actions> {
 	/**
 	 * Wraps every action. The first middleware is the outermost.

@@ -20,7 +20,7 @@ type Merged<A, B> = A extends [infer HeadA, ...infer TailA]
 		? A
 		: B;
 
-/** When `createSelector` takes two values for the same. Equal ones always are. */
+/** How `createSelector` decides that a value is unchanged. Values that are `==` always are. */
 export interface SelectorOptions<Result> {
 	/** Compares an input's result with the one before. If all pass, the combiner does not run. */
 	readonly equalityCheck?: (current: unknown, previous: unknown) => boolean;

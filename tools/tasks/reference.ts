@@ -9,6 +9,7 @@ const HEADER = `# API reference
 
 Everything that Dex offers, by topic. \`npm run docs\` writes this page from the doc comments. Signatures leave out what
 only guides the compiler, and a type that computes another is described in words. Your editor shows both in full.
+\`Componentwise\` stands for Vector2, Vector3, their int16 forms, UDim, UDim2 and Color3.
 `;
 
 /** Generic types that a reader is better off without, and what stands for each. */
@@ -17,13 +18,18 @@ const SIMPLER: Record<string, (inner: string) => string> = {
 	NoInferResult: (inner) => inner,
 	Fits: () => "",
 	FitsRoot: () => "",
+	NeedsOf: () => "",
+	WithNeeds: () => "",
+	NoStrays: () => "",
+	Result: (inner) => inner,
+	Described: (inner) => `VirtualInstance<${inner.split(",")[0]}>`,
 };
 
 function simplify(text: string): string {
 	const found = new RegExp(`\\b(${Object.keys(SIMPLER).join("|")})<`).exec(text);
 	if (!found)
 		return text
-			.replace(/ & (?=[,)\n;])/g, "")
+			.replace(/ & (?=[,)\n;])|, (?=>)/g, "")
 			.replace(/\b(export|declare|readonly) (?!\[\.\.\.)|this: void,? ?|import\(".*?"\)\./g, "");
 	const start = found.index + found[0].length;
 	let end = start;
@@ -91,7 +97,22 @@ function createWriter(
 				.map((tag) => ts.displayPartsToString(tag.text)),
 		),
 	];
-	const textOf = (symbol: ts.Symbol): string => ts.displayPartsToString(symbol.getDocumentationComment(checker));
+	/** The first summary among some declarations, since a function and its type each have one. */
+	const textOf = (nodes: ts.Declaration[]): string =>
+		nodes
+			.flatMap((node) => ts.getJSDocCommentsAndTags(node).filter(ts.isJSDoc))
+			.map(({ comment }) => ts.getTextOfJSDocComment(comment))[0] ?? "";
+	/** The members of an object such as `Dex.Typer`, whether its type is written in place or has a name. */
+	const holderOf = (node: ts.Declaration): ts.InterfaceDeclaration | ts.TypeLiteralNode | undefined => {
+		const type = ts.isFunctionLike(node) ? undefined : (node as ts.VariableDeclaration).type;
+		if (type && ts.isTypeLiteralNode(type)) return signaturesOf(type) ? undefined : type;
+		const named = type && ts.isVariableDeclaration(node) ? checker.getTypeAtLocation(type).getSymbol() : undefined;
+		const shape = named?.declarations?.find(ts.isInterfaceDeclaration);
+		return named?.name === ts.getNameOfDeclaration(node)?.getText() &&
+			shape?.getSourceFile() !== node.getSourceFile()
+			? shape
+			: undefined;
+	};
 	const membersOf = (node: ts.InterfaceDeclaration | ts.TypeLiteralNode): ts.Symbol[] =>
 		[...new Set(node.members.flatMap(({ name }) => (name && checker.getSymbolAtLocation(name)) ?? []))].filter(
 			({ name }) => !name.startsWith("_"),
@@ -107,12 +128,10 @@ function createWriter(
 			declarations.find(ts.isInterfaceDeclaration),
 			declarations.find(ts.isTypeAliasDeclaration),
 		];
-		const literal = values
-			.map((node) => (node as ts.VariableDeclaration).type)
-			.find((type) => type && ts.isTypeLiteralNode(type) && !signaturesOf(type));
+		const literal = values.map(holderOf).find((holder) => holder !== undefined);
 		const name = heading.split(".").at(-1)!;
 
-		const parts = [`${"#".repeat(level)} ${heading}`, textOf(symbol)];
+		const parts = [`${"#".repeat(level)} ${heading}`, textOf([...values, ...declarations])];
 		if (values.length > 0 && !literal) parts.push(await toBlock(values.flatMap((node) => printMember(name, node))));
 		if (alias && !isComputed(alias))
 			parts.push(`\`\`\`ts\n${await format(print(alias), { parser: "typescript", printWidth: 110 })}\`\`\``);
@@ -121,13 +140,17 @@ function createWriter(
 		parts.push(
 			...tagsOf(symbol, "example").map((code) => `Example:\n\n\`\`\`tsx\n${code.replaceAll("\t", "  ")}\n\`\`\``),
 		);
-		for (const clause of shape?.heritageClauses ?? [])
+		for (const clause of shape?.heritageClauses?.filter((each) => !each.getText().includes("Described")) ?? [])
 			parts.push(`It also has all of ${clause.types.map((type) => `\`${print(type)}\``).join(" and ")}.`);
 
-		const holder = shape ?? (literal as ts.TypeLiteralNode | undefined);
+		const holder = shape ?? literal;
 		const owner = shape && values.length > 0 ? name.replace(/^./, (letter) => letter.toLowerCase()) : heading;
 		for (const member of holder ? membersOf(holder) : [])
 			parts.push(...(await write(member, `${owner}.${member.name}`, level + 1)));
+		for (const inner of values.length > 0 && declarations.some(ts.isModuleDeclaration)
+			? checker.getExportsOfModule(symbol)
+			: [])
+			parts.push(...(await write(inner, `${name}.${inner.name}`, level + 1)));
 		return parts.filter((part) => part !== "");
 	};
 }
@@ -170,7 +193,9 @@ export async function renderReference(): Promise<string> {
 		]);
 	}
 
-	const shapes = program.getSourceFile("headless.d.ts")!.statements.filter(ts.isInterfaceDeclaration);
+	const shapes = program
+		.getSourceFile("headless.d.ts")!
+		.statements.filter((node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node));
 	const symbols = shapes.map((shape) => checker.getSymbolAtLocation(shape.name)!).reverse();
 	const controls = await Promise.all(
 		symbols.map((symbol) => write(symbol, symbol.name.replace("HeadlessControls", "Headless"), 3)),

@@ -12,7 +12,7 @@ export type Springable =
 /** The types that tweens and `Lerp` move. */
 export type Easable = Springable | NumberSequence | ColorSequence;
 
-/** A number that moves does not stay the literal that it started as. */
+/** The type of a value that moves: for `0` it is `number`, and any other type stays as it is. */
 export type Moving<T> = T extends number ? number : T;
 
 /** Some of the types that move, by their `typeof` name. */

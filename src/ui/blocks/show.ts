@@ -29,7 +29,7 @@ export function createBranches<Shown>(
 
 /**
  * A child that is built when `condition` turns true, and not again while it stays true. Only `false` and `undefined`
- * are false. Nothing inside it ever computes with the value that removes it, unless it has an exit.
+ * are false. The child is removed before its own `Map`s can run with that value, unless it has an exit.
  * @param otherwise Builds the child for while the condition is false.
  * @example
  * Dex.Show(isOpen, () => Dex.New("Frame"));
