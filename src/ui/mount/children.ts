@@ -63,7 +63,10 @@ const CHILDREN: ListForm = { identity: "key", followsValue: false, follows: (chi
 function mountObservable(observable: Node, key: unknown, place: Place): Named {
 	const held = follow(observable);
 	let hasHeldTable = false;
-	const shown = mapNode(held, (value) => ((hasHeldTable ||= findTable(value) !== undefined) ? HOLDS_TABLE : value));
+	const shown = mapNode(held, (value) => {
+		hasHeldTable ||= findTable(value) !== undefined;
+		return hasHeldTable ? HOLDS_TABLE : value;
+	});
 	const fill = (child: unknown, ownKey: unknown, inner: Place): Named => {
 		if (child !== HOLDS_TABLE) return mountChild(child, ownKey, inner);
 		const loneKey = createSource(ownKey ?? 1);
