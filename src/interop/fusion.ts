@@ -39,11 +39,16 @@ function watchForEdits(read: () => unknown): () => boolean {
 /** A state object of Fusion 0.3 as an observable. */
 export function observeFusion3(Fusion: Fusion3, object: unknown): Observable<unknown> {
 	const read = (): unknown => Fusion.peek(object);
-	return createBridge(Fusion, read, (notify) => {
-		const [scope, markEdit] = [new Array<unknown>(), watchForEdits(read)];
-		Fusion.Observer(scope, object).onChange(() => notify(markEdit()));
-		return () => Fusion.doCleanup(scope);
-	});
+	return createBridge(
+		Fusion,
+		read,
+		(notify) => {
+			const [scope, markEdit] = [new Array<unknown>(), watchForEdits(read)];
+			Fusion.Observer(scope, object).onChange(() => notify(markEdit()));
+			return () => Fusion.doCleanup(scope);
+		},
+		true,
+	);
 }
 
 // Fusion 0.2 calls an observer before it has updated the objects that lie deeper. So one Computed depends on all the
@@ -61,15 +66,20 @@ function rejoin(Fusion: Fusion2, join: Join): void {
 	join.stop?.();
 	join.stop = undefined;
 	if (join.members.isEmpty()) return;
-	let runs = 0;
+	// Fusion updates a Computed until it is collected, so one that has been replaced reads nothing.
+	let [runs, members] = [0, join.members];
 	const all = Fusion.Computed(() => {
-		for (const member of join.members) {
+		for (const member of members) {
 			member.joined = true;
 			member.object.get();
 		}
 		return ++runs;
 	});
-	join.stop = Fusion.Observer(all).onChange(() => refreshBridges(Fusion));
+	const disconnect = Fusion.Observer(all).onChange(() => refreshBridges(Fusion));
+	join.stop = () => {
+		members = new Set();
+		disconnect();
+	};
 }
 
 /** A state object of Fusion 0.2 as an observable. */
@@ -82,18 +92,23 @@ export function observeFusion2(Fusion: Fusion2, object: unknown): Observable<unk
 		join.isDue = true;
 	};
 
-	return createBridge(Fusion, read, (notify) => {
-		const [member, markEdit] = [{ object: object as Readable, joined: false }, watchForEdits(read)];
-		const disconnect = Fusion.Observer(object).onChange(() => {
-			const isEdited = markEdit();
-			if (!member.joined) notify(isEdited);
-		});
-		join.members.add(member);
-		rejoinSoon();
-		return () => {
-			disconnect();
-			join.members.delete(member);
+	return createBridge(
+		Fusion,
+		read,
+		(notify) => {
+			const [member, markEdit] = [{ object: object as Readable, joined: false }, watchForEdits(read)];
+			const disconnect = Fusion.Observer(object).onChange(() => {
+				const isEdited = markEdit();
+				if (!member.joined) notify(isEdited);
+			});
+			join.members.add(member);
 			rejoinSoon();
-		};
-	});
+			return () => {
+				disconnect();
+				join.members.delete(member);
+				rejoinSoon();
+			};
+		},
+		true,
+	);
 }

@@ -1,23 +1,21 @@
 import { misuse } from "../core/call-stack";
 import { isTruthy } from "../core/values";
-import { upstreamOf } from "../state/graph/links";
 import { Derived, Node, Status } from "../state/graph/node";
 import { catchUp, read } from "../state/graph/read";
 import { hold, invalidate, now, release } from "../state/graph/scheduler";
 import { writeSample } from "../state/graph/shortcut";
 import { createDerived, createSource, defineKind, follow, Kind, mapNode } from "../state/kinds";
+import { dateChange, Dated, noteInputs } from "./dating";
 import { startTicking, stopTicking, Ticker } from "./frame";
 
 /** A value that is a function of time, which its inputs and controls replace now and then. */
-export interface Mover extends Derived, Ticker {
+export interface Mover extends Dated, Ticker {
 	/** From this moment on the value stays as it is. */
 	endsAt: number;
 	/** When it was last computed. While it is live, its samples on the way need not keep this up to date. */
 	sampledAt: number;
 	/** It has been observed ever since its last sample, so it hears of changes as they happen. */
 	live: boolean;
-	/** An unobserved change that no write dates happened when it is noticed, rather than at the sample before. */
-	readonly datesLate?: boolean;
 	/** Takes in its inputs. A change in them happened at `changedAt`, and is noticed at `time`. */
 	absorb(changedAt: number, time: number): void;
 	valueAt(time: number): unknown;
@@ -40,24 +38,6 @@ export function obeyReducedMotion(mover: Mover, time: number): void {
 	if (reducedMotion.value === true) mover.endsAt = math.min(mover.endsAt, time);
 }
 
-/** The time of the last write to anything that a mover derives from. From now on, those writes are all dated. */
-function findLastWrite(mover: Mover): number {
-	let latest = -math.huge;
-	for (const node of upstreamOf(mover, ({ dict }) => dict)) {
-		const { input, polled } = node as Derived;
-		if (node === mover || (input && !polled)) continue;
-		node.changedAt ??= -math.huge;
-		latest = math.max(latest, node.changedAt);
-	}
-	return latest;
-}
-
-function dateChange(mover: Mover, time: number): number {
-	if (mover.live) return time;
-	const written = findLastWrite(mover);
-	return written >= mover.sampledAt ? written : mover.datesLate ? time : mover.sampledAt;
-}
-
 function rest(mover: Mover, arrived: boolean): void {
 	stopTicking(mover);
 	mover.stopped?.(arrived);
@@ -73,12 +53,13 @@ export const moverMethods = {
 	},
 	compute(this: Mover): unknown {
 		const time = now();
-		const changedAt = dateChange(this, time);
+		const changedAt = this.live ? time : dateChange(this, time);
 		// In an exit it keeps to its course, whatever has become of its inputs.
 		if (this.coasting === 0) this.absorb(changedAt, time);
 		else pcall(() => this.absorb(changedAt, time));
 		this.sampledAt = time;
 		this.live = this.status !== Status.Detached;
+		if (!this.live) noteInputs(this);
 		if (this.live && this.needsFrame(time)) startTicking(this);
 		else if (this.live) rest(this, true);
 		return this.valueAt(time);
@@ -97,7 +78,7 @@ export const moverMethods = {
 	close(this: Mover): void {
 		if (this.live) this.sampledAt = now();
 		// A Computed on the way may have found other inputs meanwhile.
-		findLastWrite(this);
+		noteInputs(this);
 		this.live = false;
 		rest(this, false);
 	},

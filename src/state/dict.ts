@@ -1,8 +1,8 @@
 import { misuse, wrongArgument } from "../core/call-stack";
 import { isSame, KeyOf, Nil, Table, ValueOf } from "../core/values";
 import { beforeDelivery } from "./graph/lanes";
-import { Derived, LiveTable, liveTables, Node, touch } from "./graph/node";
-import { hold, invalidate, isHeld, release, write } from "./graph/scheduler";
+import { Derived, History, LiveTable, liveTables, Node, touch } from "./graph/node";
+import { hold, invalidate, isHeld, noteChange, release, write } from "./graph/scheduler";
 import { createDerived, createSource, defineKind, isNode } from "./kinds";
 import { Observable } from "./observable";
 import { State, stateMethods, warnOfSameTable, Widen } from "./state";
@@ -95,6 +95,8 @@ function setEntry(dict: DictNode, key: unknown, given: unknown): void {
 	const previous = dict.value.get(key);
 	if (isSame(previous, value)) return;
 
+	const history = dict.keyHistories?.get(key);
+	if (history) noteChange(history, previous);
 	dict.value.set(key, value);
 	dict.live.stamp = nextStamp(dict, key, previous, value);
 	for (const watcher of dict.live.watchers) watcher.changedKeys.add(key);
@@ -115,6 +117,7 @@ function setGiven(dict: DictNode, key: unknown, value: unknown): void {
 /** The Dict's own table was edited in place, so any key may have changed. */
 function announceAll(dict: DictNode): void {
 	for (const [key, value] of dict.value) if (value === Nil) dict.value.delete(key);
+	for (const [, history] of dict.keyHistories ?? new Map<unknown, History>()) noteChange(history, undefined);
 	touch(dict.value);
 	dict.journal = undefined;
 	write(dict, dict.value, dict.live.stamp);

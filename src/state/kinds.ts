@@ -175,7 +175,10 @@ export function flatten(outermost: unknown, use: Use): unknown {
 
 /** A node of the value inside any number of observables. */
 export function follow(value: unknown): Node {
-	return isNode(value) ? computeNode((use) => flatten(value, use)) : toNode(value);
+	if (!isNode(value)) return toNode(value);
+	const node = computeNode((use) => flatten(value, use));
+	node.follows = true;
+	return node;
 }
 
 function toOperand(value: unknown): Node {

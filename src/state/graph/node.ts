@@ -60,8 +60,19 @@ export interface Node {
 	list?: RowSource;
 	/** Set on the `Index` of a Dict. */
 	dict?: Node;
-	/** When it last changed. It is kept only once something that moves derives from it. */
-	changedAt?: number;
+	/** Kept only once something that moves derives from it. */
+	history?: History;
+	/** A Dict keeps one for each key that something that moves derives from. */
+	keyHistories?: Map<unknown, History>;
+	/** Set on a node that only gives the value inside its input. */
+	follows?: boolean;
+}
+
+/** The last two moments at which a value changed, and what it was between them. */
+export interface History {
+	latest: number;
+	earlier: number;
+	previous?: unknown;
 }
 
 /** A list, as its rows' observables know it. */

@@ -2,7 +2,7 @@ import { report } from "../../core/report";
 import { createLastingThread } from "../../core/lasting";
 import { reads } from "./evaluate";
 import { drain, hasWork, mark, markRow } from "./lanes";
-import { Derived, Node, Downstream, stampOf, Status } from "./node";
+import { Derived, History, Node, Downstream, stampOf, Status } from "./node";
 import { stopPushing, takeShortcut } from "./shortcut";
 
 /** Open batches. Delivery counts as one, so that writes made during it wait their turn. */
@@ -22,6 +22,15 @@ export function now(): number {
 	if (time - moment >= MOMENT_SECONDS) moment = time;
 	momentIsKept = holds > 0;
 	return moment;
+}
+
+/** Notes that a value changes now. */
+export function noteChange(history: History, previous: unknown): void {
+	const time = now();
+	if (time === history.latest) return;
+	history.earlier = history.latest;
+	history.latest = time;
+	history.previous = previous;
 }
 
 /** Opens a batch. Nothing between this and `release` may throw or yield. */
@@ -66,10 +75,10 @@ export function isHeld(): boolean {
 
 /** Gives a source a new value and tells its observers. */
 export function write(node: Node, value: unknown, stamp: unknown): void {
+	if (node.history) noteChange(node.history, node.value);
 	node.value = value;
 	node.stamp = stamp;
 	reads.pass++;
-	if (node.changedAt !== undefined) node.changedAt = now();
 	const first = node.first;
 	if (!first) return;
 	const downstream = node.downstream;
@@ -89,10 +98,10 @@ export function write(node: Node, value: unknown, stamp: unknown): void {
 export function writeRow(node: Node, value: unknown): void {
 	const stamp = stampOf(value);
 	if (stamp === node.stamp) return;
+	if (node.history) noteChange(node.history, node.value);
 	node.value = value;
 	node.stamp = stamp;
 	reads.pass++;
-	if (node.changedAt !== undefined) node.changedAt = now();
 	markRow(node.first);
 }
 
@@ -100,7 +109,7 @@ export function writeRow(node: Node, value: unknown): void {
 export function invalidate(node: Derived): void {
 	node.dirty = true;
 	reads.pass++;
-	if (node.changedAt !== undefined) node.changedAt = now();
+	if (node.history) noteChange(node.history, node.value);
 	if (node.status === Status.Detached || node.status === Status.Stale) return;
 	hold();
 	node.status = Status.Stale;

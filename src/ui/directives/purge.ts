@@ -3,7 +3,7 @@ import { wrongArgument } from "../../core/call-stack";
 import { attempt } from "../../core/threads";
 import { isPlainTable, isTruthy } from "../../core/values";
 import { addDirective, Description, expectChangeable, Phase } from "../description";
-import { purges, standIns } from "../mount/claims";
+import { purges, standIns, templates } from "../mount/claims";
 import { nameOf, raise } from "../mount/faults";
 import { expand, onCleanup, Place, Scope, Stage } from "../mount/scope";
 import { keyOf } from "../mount/slot";
@@ -45,17 +45,23 @@ function rootOf(scope: Scope): Scope {
 }
 
 /** A builder that has yet to run may clone one of these, which would be an empty shell by then. */
-function keepStandIns(child: Instance, { scope }: Place): void {
+function keepStandIns(child: Instance, { scope, clone }: Place): void {
 	const copy = child.Clone() as Instance | undefined;
 	if (!copy) return;
 	const [originals, copies] = [child.GetDescendants(), copy.GetDescendants()];
 	if (originals.size() !== copies.size()) originals.clear();
 	standIns.set(child, copy);
 	originals.forEach((original, index) => standIns.set(original, copies[index]));
-	// They last as long as the root, for a screen that is closed and opened again.
-	onCleanup(rootOf(scope), Stage.Destroyed, () => {
+	const discard = (): void => {
 		for (const original of [child, ...originals]) standIns.delete(original);
 		copy.Destroy();
+	};
+	// One that has served as a template is kept for the next time that its screen opens.
+	const outer = clone ?? rootOf(scope);
+	onCleanup(scope, Stage.Destroyed, () => {
+		const isUsed = [child, ...originals].some((each) => templates.has(each));
+		if (isUsed && outer.alive) onCleanup(outer, Stage.Destroyed, discard);
+		else discard();
 	});
 }
 

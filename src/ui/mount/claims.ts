@@ -13,6 +13,9 @@ export const purges = new Map<Instance, Set<Purge>>();
 /** Copies of what a purge has destroyed, for rows that turn out to be cloned from it. */
 export const standIns = new Map<Instance, Instance>();
 
+/** The instances that a Clone has copied. */
+export const templates = new WeakSet<Instance>();
+
 /** Spares a child that Dex has created or bound to. */
 export function claimUnder(parent: Instance, child: Instance): void {
 	const underWay = purges.get(parent);
@@ -21,6 +24,7 @@ export function claimUnder(parent: Instance, child: Instance): void {
 
 /** Spares a template, and whatever holds it. */
 export function claimTemplate(template: Instance): void {
+	templates.add(template);
 	for (const [parent, underWay] of purges) {
 		for (const { claimed, sparesTemplates } of underWay) {
 			if (!sparesTemplates || !template.IsDescendantOf(parent)) continue;

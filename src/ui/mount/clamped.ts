@@ -9,17 +9,22 @@ export const CLAMPED: Record<string, true | undefined> = {
 	TimePosition: true,
 };
 
-/** The writes that wait for the end of the change, and the instance of each. */
-const waiting = new Map<() => void, Instance>();
+/** The writes that wait for the end of the change, by instance. */
+const waiting = new Map<Instance, Array<() => unknown>>();
+
+function finishWaiting(instance: Instance): void {
+	const writes = waiting.get(instance);
+	waiting.delete(instance);
+	for (const write of writes ?? []) write();
+}
 
 /** Makes a write to an instance after the others of this change. */
 export function writeLast(instance: Instance, write: () => unknown): void {
-	const finish = (): unknown => waiting.delete(finish) && write();
-	waiting.set(finish, instance);
-	afterWrites(finish);
+	waiting.set(instance, [...(waiting.get(instance) ?? []), write]);
+	afterWrites(() => finishWaiting(instance));
 }
 
 /** Makes the writes that are waiting within a template, which is about to be copied. */
 export function finishClamped(template: Instance): void {
-	for (const [finish, instance] of waiting) if (instance === template || instance.IsDescendantOf(template)) finish();
+	if (!waiting.isEmpty()) for (const instance of [template, ...template.GetDescendants()]) finishWaiting(instance);
 }

@@ -110,14 +110,7 @@ function leave(owner: ScopeOwner, scope: Scope, exits: ReadonlyArray<Exit>): voi
 	}
 
 	const bound = listBound(scopes);
-	for (const { instance, place } of exits) {
-		for (const each of instance ? [instance] : bound) {
-			leavingInstances.set(each, { isPremade: !instance || place.outlasts === true, finish });
-			onCleanup(scope, Stage.Stopping, () => leavingInstances.delete(each));
-		}
-	}
-
-	let waiting = exits.size();
+	let [waiting, hasStarted] = [exits.size(), false];
 	const onDone = (): void => {
 		waiting--;
 		// A Premade's instance keeps what it was last given, so the exit's last values are written first.
@@ -125,8 +118,20 @@ function leave(owner: ScopeOwner, scope: Scope, exits: ReadonlyArray<Exit>): voi
 		else if (waiting === 0) finish();
 	};
 	const startAll = (): void => {
+		if (hasStarted) return;
+		hasStarted = true;
 		for (const exit of scope.alive ? exits : []) awaitExit(scope, exit, onDone);
 	};
+	const cutShort = (): void => {
+		startAll();
+		finish();
+	};
+	for (const { instance, place } of exits) {
+		for (const each of instance ? [instance] : bound) {
+			leavingInstances.set(each, { isPremade: !instance || place.outlasts === true, finish: cutShort });
+			onCleanup(scope, Stage.Stopping, () => leavingInstances.delete(each));
+		}
+	}
 	// The same change may yet mount somewhere else what was not built here, and what only moves does not leave.
 	if (exits.every(({ builtFor }) => builtFor !== undefined && scopes.includes(builtFor))) startAll();
 	else reconcileLast(startAll);

@@ -352,6 +352,36 @@ export = () => {
 			expect(spring.Map((value) => value).Current()).to.be.near(twin.last(), 1e-9);
 		});
 
+		itStepped(
+			"an unobserved spring and timer are not set off by a later write that leaves their input alone",
+			() => {
+				const [whole, fields] = [Dex.State({ coins: 0, open: 0 }), Dex.Record({ coins: 0, open: 0 })];
+				const coins = whole.Map((all) => all.coins);
+				const counters = [Dex.IntSpring(coins), Dex.IntSpring(fields.Index("coins"))];
+				const slides = [Dex.Spring(whole.Map((all) => all.open)), Dex.Spring(fields.Index("open"))];
+				const timer = Dex.Timer({ duration: 5, playOnChange: coins });
+				for (const open of [0, 1]) {
+					Headless.step(1, 60);
+					whole.Set({ coins: 500, open });
+					fields.Replace({ coins: 500, open });
+				}
+				expectSame(
+					[...counters, ...slides, timer].map((each) => each.Current()),
+					[500, 500, 0, 0, 0],
+				);
+			},
+		);
+
+		itStepped("an unobserved spring that was sent twice does not start over", () => {
+			const target = Dex.State(0);
+			const counter = Dex.IntSpring(target);
+			for (const goal of [1000, 1001]) {
+				Headless.step(1, 100);
+				target.Set(goal);
+			}
+			expect(counter.Current()).to.be.near(1001, 1);
+		});
+
 		itStepped("Current gives the present moment and notifies nobody", () => {
 			const { spring, heard } = launch(0, 1);
 			let early: unknown;

@@ -64,6 +64,14 @@ export = () => {
 			expectSame([outline(other), at(other, "Y") === moved], ["Y:y", true]);
 		});
 
+		it("the exit of a Premade starts, though another takes its instance at once", () => {
+			const [tab, left] = [Dex.State("a"), new Array<string>()];
+			const page = tab.Map((name) => Dex.Premade("Frame").OnExit(() => [left.push(name), 1][1]));
+			renderIn({ Page: page }, make("Frame", "Host", make("Frame", "Page")));
+			tab.Set("b");
+			expectSame(left, ["a"]);
+		});
+
 		it("the exit of a branch starts before the branch that replaces it is built", () => {
 			const [first, log] = [Dex.State(true), new Array<string>()];
 			const Page = () => {
@@ -203,6 +211,18 @@ export = () => {
 			const first = outline(host);
 			for (const isOpen of [false, true]) open.Set(isOpen);
 			expectSame([first, outline(host)], ["1(Title:a) Sample", "1(Title:a) Sample"]);
+		});
+
+		(lacksHeadless("count instances") ? itSKIP : it)("in a Clone leaves nothing behind at each closing", () => {
+			const [template, open] = [createHost(), Dex.State(false)];
+			const list = () =>
+				Dex.Clone(template)
+					.DestroyPremadeChildren("Card")
+					.MapChildrenByValue(Dex.State(["a"]), label);
+			renderIn([Dex.Show(open, list)]);
+			const before = Headless.counts();
+			for (const isOpen of [true, false]) open.Set(isOpen);
+			expectSame(Headless.counts(), before);
 		});
 
 		it("spares a late match that a Portal or another root has made", () => {
