@@ -7,6 +7,7 @@ import { Derived, History, Node, stampOf } from "../state/graph/node";
 
 /** What an unobserved mover knew at its last sample. */
 export interface Dated extends Derived {
+	/** When it was last computed. While it is live, its samples on the way need not keep this up to date. */
 	sampledAt: number;
 	/** The stamps of its inputs then. */
 	inputStamps?: Array<unknown>;
@@ -28,7 +29,8 @@ function historyOf(node: Node): History | undefined {
 	return history;
 }
 
-function listHistories(mover: Dated): Array<History> {
+/** The histories of all that a mover derives from. From now on, every write to those is dated. */
+export function keepHistories(mover: Dated): Array<History> {
 	return upstreamOf(mover).mapFiltered((node) => (node === mover ? undefined : historyOf(node)));
 }
 
@@ -58,9 +60,8 @@ function valueBefore(last: Node, moment: number): unknown {
 	return fault ? UNKNOWN : value;
 }
 
-/** Notes what a mover's inputs are now, and has every later write to them dated. */
+/** Notes what a mover's inputs are now. */
 export function noteInputs(mover: Dated): void {
-	listHistories(mover);
 	const stamps = new Array<unknown>();
 	listInputs(mover).forEach(({ stamp }, index) => (stamps[index] = stamp));
 	mover.inputStamps = stamps;
@@ -68,7 +69,7 @@ export function noteInputs(mover: Dated): void {
 
 /** When an unobserved mover's inputs changed, if they have. */
 export function dateChange(mover: Dated, time: number): number {
-	const histories = listHistories(mover);
+	const histories = keepHistories(mover);
 	const latest = histories.reduce((moment, each) => math.max(moment, each.latest), -math.huge);
 	if (latest < mover.sampledAt) return mover.datesLate ? time : mover.sampledAt;
 	const earlier = histories.reduce(

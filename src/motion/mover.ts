@@ -5,15 +5,13 @@ import { catchUp, read } from "../state/graph/read";
 import { hold, invalidate, now, release } from "../state/graph/scheduler";
 import { writeSample } from "../state/graph/shortcut";
 import { createDerived, createSource, defineKind, follow, Kind, mapNode } from "../state/kinds";
-import { dateChange, Dated, noteInputs } from "./dating";
+import { dateChange, Dated, keepHistories, noteInputs } from "./dating";
 import { startTicking, stopTicking, Ticker } from "./frame";
 
 /** A value that is a function of time, which its inputs and controls replace now and then. */
 export interface Mover extends Dated, Ticker {
 	/** From this moment on the value stays as it is. */
 	endsAt: number;
-	/** When it was last computed. While it is live, its samples on the way need not keep this up to date. */
-	sampledAt: number;
 	/** It has been observed ever since its last sample, so it hears of changes as they happen. */
 	live: boolean;
 	/** Takes in its inputs. A change in them happened at `changedAt`, and is noticed at `time`. */
@@ -78,6 +76,7 @@ export const moverMethods = {
 	close(this: Mover): void {
 		if (this.live) this.sampledAt = now();
 		// A Computed on the way may have found other inputs meanwhile.
+		keepHistories(this);
 		noteInputs(this);
 		this.live = false;
 		rest(this, false);

@@ -7,6 +7,10 @@ import { Children } from "../types/props";
 import { Block } from "../types/template";
 import { createBranches } from "./show";
 
+function refuseFunction(call: string, value: unknown): void {
+	if (typeIs(value, "function")) wrongArgument(call, "a value or an observable, such as a Dex.Computed", value);
+}
+
 function keepOptional(call: string, otherwise: (() => unknown) | undefined): (() => unknown) | undefined {
 	if (otherwise !== undefined) expectType(`${call}'s \`otherwise\``, otherwise, "function");
 	return otherwise && keepContext(otherwise);
@@ -23,7 +27,7 @@ export function With<T, A extends Children, B extends Children = undefined>(
 	build: (present: Observable<Exclude<Followed<T>, undefined | false>>) => A,
 	otherwise?: () => B,
 ): Block<A | B> {
-	if (typeIs(value, "function")) wrongArgument("Dex.With", "a value or an observable, such as a Dex.Computed", value);
+	refuseFunction("Dex.With", value);
 	expectType("Dex.With", build, "function");
 	const [held, whenPresent, whenAbsent] = [follow(value), keepContext(build), keepOptional("Dex.With", otherwise)];
 
@@ -62,8 +66,7 @@ export function Switch<T extends Case | undefined, C extends Partial<Cases<T>>, 
 	otherwise: () => B,
 ): Block<ShownBy<C> | B>;
 export function Switch(value: unknown, cases: unknown, otherwise?: () => unknown): Block {
-	if (typeIs(value, "function"))
-		wrongArgument("Dex.Switch", "a value or an observable, such as a Dex.Computed", value);
+	refuseFunction("Dex.Switch", value);
 	if (!isPlainTable(cases)) wrongArgument("Dex.Switch", "a table of builders", cases);
 	const builders = new Map<unknown, (() => unknown) | undefined>([[NO_CASE, keepOptional("Dex.Switch", otherwise)]]);
 	for (const [name, build] of cases) {

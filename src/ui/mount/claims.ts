@@ -25,12 +25,9 @@ export function claimUnder(parent: Instance, child: Instance): void {
 /** Spares a template, and whatever holds it. */
 export function claimTemplate(template: Instance): void {
 	templates.add(template);
-	for (const [parent, underWay] of purges) {
-		for (const { claimed, sparesTemplates } of underWay) {
-			if (!sparesTemplates || !template.IsDescendantOf(parent)) continue;
-			let child = template;
-			while (child.Parent !== parent) child = child.Parent!;
-			claimed.add(child);
-		}
+	if (purges.isEmpty()) return;
+	for (let child = template; child.Parent; child = child.Parent) {
+		const underWay = purges.get(child.Parent);
+		if (underWay) for (const { claimed, sparesTemplates } of underWay) if (sparesTemplates) claimed.add(child);
 	}
 }

@@ -14,6 +14,7 @@ import {
 	disconnectHandlers,
 	Exit,
 	expand,
+	listPremades,
 	onCleanup,
 	Scope,
 	ScopeOwner,
@@ -85,16 +86,6 @@ function awaitExit(scope: Scope, exit: Exit, done: () => void): void {
 	}
 }
 
-/** The instances that the Premades in some scopes are bound to. */
-function listBound(scopes: ReadonlyArray<Scope>): Array<Instance> {
-	const bound = new Array<Instance>();
-	for (const { owners } of scopes) {
-		for (const { awaitsChild, source } of owners || [])
-			if (awaitsChild && source && source.value !== undefined) bound.push(source.value as Instance);
-	}
-	return bound;
-}
-
 function leave(owner: ScopeOwner, scope: Scope, exits: ReadonlyArray<Exit>): void {
 	const finish = (): void => {
 		if (!scope.alive) return;
@@ -109,7 +100,7 @@ function leave(owner: ScopeOwner, scope: Scope, exits: ReadonlyArray<Exit>): voi
 		for (const { source } of sinksOf(each)) if (source) coast(source, scope);
 	}
 
-	const bound = listBound(scopes);
+	const bound = listPremades(scopes).mapFiltered(({ value }) => value as Instance | undefined);
 	let [waiting, hasStarted] = [exits.size(), false];
 	const onDone = (): void => {
 		waiting--;

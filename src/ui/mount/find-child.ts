@@ -6,7 +6,7 @@ import { leavingInstances } from "./exit";
 import { nameOf, warnAt } from "./faults";
 import { listsUnder } from "./list";
 import { PROPERTY } from "./memory";
-import { createAlarm, expand, onCleanup, Place, Scope, Stage } from "./scope";
+import { createAlarm, expand, listPremades, onCleanup, Place, Scope, Stage } from "./scope";
 import { Watcher, watchChildren } from "./watch-children";
 
 /** How long a Premade or a Clone waits before it warns. */
@@ -19,8 +19,8 @@ export function findUnmetClass(instance: Instance, { kind, subject, classes }: D
 	return classes ? classes.find((className) => !instance.IsA(className as keyof Objects)) : undefined;
 }
 
-function isBoundBeside(child: Instance, { scope: { owners } }: Place): boolean {
-	return owners && owners.some(({ awaitsChild, source }) => awaitsChild === true && source && source.value === child);
+function isBoundBeside(child: Instance, { scope }: Place): boolean {
+	return listPremades([scope]).some(({ value }) => value === child);
 }
 
 function isRowBeside(child: Instance, { parent, scope }: Place): boolean {

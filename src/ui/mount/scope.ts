@@ -1,6 +1,6 @@
 import { startTimer } from "../../core/threads";
 import { stop } from "../../state/graph/links";
-import { Owner, Sink } from "../../state/graph/node";
+import { Node, Owner, Sink } from "../../state/graph/node";
 import { Site } from "../call-site";
 
 // A scope holds what one piece of content needs undone: a root's tree, a list's row, the child in a slot. It holds no
@@ -194,6 +194,15 @@ export function expand(scopes: Array<Scope>): Array<Scope> {
 		}
 	}
 	return scopes;
+}
+
+/** The sources of the Premades that some scopes watch. Each holds its instance, or `undefined` while it waits. */
+export function listPremades(scopes: ReadonlyArray<Scope>): Array<Node> {
+	const sources = new Array<Node>();
+	for (const { owners } of scopes) {
+		for (const { awaitsChild, source } of owners || []) if (awaitsChild && source) sources.push(source);
+	}
+	return sources;
 }
 
 /** Disconnects a scope's handlers. */

@@ -9,7 +9,7 @@ import { claimTemplate, standIns } from "./claims";
 import { finishClamped } from "./clamped";
 import { raise, warnAt } from "./faults";
 import { WARN_AFTER_SECONDS } from "./find-child";
-import { addSink, createAlarm, expand, Place, Scope, sinksOf } from "./scope";
+import { addSink, createAlarm, expand, listPremades, Place, Scope, sinksOf } from "./scope";
 
 /** Whether a scope is that of a Premade whose instance is watched, and may have gone before Dex hears of it. */
 function isWatched(scope: Scope | false): scope is Scope {
@@ -25,13 +25,7 @@ export function mountedInstance(template: Description): Instance | undefined {
 
 /** The sources of the Premades beneath a mounted Premade that are still waiting for their children. */
 function findMissingParts({ scope }: Description): Array<Node> {
-	const missing = new Array<Node>();
-	for (const { owners } of isWatched(scope) ? expand([scope]) : []) {
-		for (const { awaitsChild, source } of owners || []) {
-			if (awaitsChild && source && source.value === undefined) missing.push(source);
-		}
-	}
-	return missing;
+	return isWatched(scope) ? listPremades(expand([scope])).filter(({ value }) => value === undefined) : [];
 }
 
 /**

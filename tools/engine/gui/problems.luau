@@ -45,8 +45,8 @@ local function areaOf(rectangle: scene.Rectangle): number
 	return size.x * size.y
 end
 
-local function findPartialCover(entry: scene.Entry, shown: scene.Rectangle): string?
-	for _, rival in reach.findRivals(entry, shown) do
+local function findPartialCover(entry: scene.Entry, shown: scene.Rectangle, rivals: { scene.Entry }): string?
+	for _, rival in rivals do
 		local covered = scene.intersect(scene.intersect(reach.boundsOf(rival.world), rival.clip), shown)
 		local isOther = rival.interactable and not object.isInside(rival.object, entry.object)
 		if isOther and rival.world.rotation == 0 and areaOf(covered) >= MOSTLY * areaOf(shown) then
@@ -69,8 +69,8 @@ local function findButtonProblem(entry: scene.Entry): string?
 	if onScreen.min ~= shown.min or onScreen.max ~= shown.max then
 		return `it is {if scene.isEmpty(onScreen) then "" else "partly "}off the screen`
 	end
-	local _, cover = reach.findPoint(entry)
-	return if cover then `it is covered by {reach.nameOf(cover)}` else findPartialCover(entry, shown)
+	local _, cover, rivals = reach.findPoint(entry)
+	return if cover then `it is covered by {reach.nameOf(cover)}` else findPartialCover(entry, shown, rivals)
 end
 
 local problems = {}

@@ -232,6 +232,13 @@ function instance.create(className: string): Object
 	return create(reflection.class(className) or errors.notModelled(`The class {className}`))
 end
 
+-- The same for one that nothing ever destroys, and that is no leak.
+function instance.createUncounted(className: string): Object
+	local self = instance.create(className)
+	object.liveCount -= 1
+	return self
+end
+
 -- `Instance.new`.
 function instance.new(className: string, parent: any?): any
 	local class = reflection.class(className)

@@ -53,7 +53,7 @@ export function positionOf(
 	anchor: Vector2,
 ): UDim2 {
 	const [line, column] = [(position - 1).idiv(math.max(perLine, 1)), (position - 1) % math.max(perLine, 1)];
-	const [shiftAcross, shiftAlong] = split(anchor === Vector2.zero ? anchor : cell.mul(anchor), horizontal);
+	const [shiftAcross, shiftAlong] = split(cell.mul(anchor), horizontal);
 	return toOffset(column * across + shiftAcross, line * along + shiftAlong, horizontal);
 }
 

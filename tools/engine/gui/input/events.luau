@@ -21,9 +21,7 @@ function events.toVector3(point: vector): any
 end
 
 function events.create(kind: string, state: string, position: vector, keyCode: any?): any
-	local input = instance.create("InputObject")
-	-- Nothing destroys these, and they are no leak.
-	object.liveCount -= 1
+	local input = instance.createUncounted("InputObject")
 	local values = input.values
 	values.UserInputType, values.UserInputState = Enum.UserInputType[kind], Enum.UserInputState[state]
 	values.Position, values.Delta, values.KeyCode =

@@ -41,11 +41,7 @@ reflection.define("Mouse", {
 reflection.define("Player", {
 	methods = {
 		GetMouse = function(): any
-			if not playerMouse then
-				playerMouse = instance.create("PlayerMouse")
-				-- Nothing destroys it, and it is no leak.
-				object.liveCount -= 1
-			end
+			playerMouse = playerMouse or instance.createUncounted("PlayerMouse")
 			return (playerMouse :: object.Object).proxy
 		end,
 	},

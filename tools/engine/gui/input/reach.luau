@@ -87,7 +87,7 @@ local function listTakers(entries: { scene.Entry }): { Taker }
 end
 
 -- What takes presses, is painted after an object, and overlaps a rectangle. Back to front.
-function reach.findRivals(target: scene.Entry, area: scene.Rectangle): { scene.Entry }
+local function findRivals(target: scene.Entry, area: scene.Rectangle): { scene.Entry }
 	local entries, rivals = scene.entries(), {}
 	takersOf[entries] = takersOf[entries] or listTakers(entries)
 	local order, min, max = table.find(entries, target) :: number, area.min, area.max
@@ -105,10 +105,10 @@ function reach.findRivals(target: scene.Entry, area: scene.Rectangle): { scene.E
 	return rivals
 end
 
--- A point at which a press reaches an object that shows, or else what covers it.
-function reach.findPoint(target: scene.Entry): (vector?, Object?)
+-- A point at which a press reaches an object that shows, or else what covers it. Also gives all that overlaps it.
+function reach.findPoint(target: scene.Entry): (vector?, Object?, { scene.Entry })
 	local shown = scene.intersect(scene.intersect(reach.boundsOf(target.world), target.clip), reach.window())
-	local rivals = reach.findRivals(target, shown)
+	local rivals = findRivals(target, shown)
 
 	local firstCover
 	for _, across in SAMPLES do
@@ -117,13 +117,13 @@ function reach.findPoint(target: scene.Entry): (vector?, Object?)
 			if scene.contains(target, point) then
 				local cover = findCover(target, point, rivals)
 				if not cover then
-					return point
+					return point, nil, rivals
 				end
 				firstCover = firstCover or cover
 			end
 		end
 	end
-	return nil, firstCover
+	return nil, firstCover, rivals
 end
 
 local function findUninteractable(self: Object): Object

@@ -76,7 +76,7 @@ return function(entry: scene.Entry, strokesAt: (height: number) -> { any }): ({ 
 		end
 		offerCaret()
 		for index, glyph in line.glyphs do
-			marks += if graphemes.extends(glyph.code) then 1 else 0
+			marks += if limit >= 0 and graphemes.extends(glyph.code) then 1 else 0
 			if limit >= 0 and count - marks >= limit then
 				break
 			elseif glyph.pen ~= pen then

@@ -118,11 +118,12 @@ return function(markup: string): { Run }?
 			return nil
 		end
 		position = finish + 1
-		local slash, written, rest = string.match(string.sub(markup, start, finish), "^<(/?)(%w*)(.*)>$")
-		local name, attributes = string.lower(written :: string), readAttributes(rest :: string)
 		if isComment then
 			continue
-		elseif name == "br" and slash == "" then
+		end
+		local slash, written, rest = string.match(string.sub(markup, start, finish), "^<(/?)(%w*)(.*)>$")
+		local name, attributes = string.lower(written :: string), readAttributes(rest :: string)
+		if name == "br" and slash == "" then
 			table.insert(runs, { text = "\n", format = formats[#formats] })
 		elseif attributes and slash == "/" and table.remove(open) == name then
 			table.remove(formats)
